@@ -35,6 +35,7 @@ internal static class OperatorServices
         .AddSingleton<References>()
         .AddSingleton<SourceFetcher>()
         .AddSingleton<RunStores>()
+        .AddSingleton<RunSecrets>()
         .AddSingleton<Cleanups>()
         .AddSingleton<Preparation>()
         .AddSingleton<EvaluationServices>()

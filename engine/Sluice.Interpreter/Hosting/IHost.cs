@@ -27,6 +27,9 @@ public interface IHost
     {
     }
 
+    /// <summary>The text without the run's secret values. Whatever goes into a report passes through this before it is escaped.</summary>
+    string Mask(string text) => text;
+
     /// <summary>Runs a program to its end.</summary>
     /// <exception cref="IOException">The program cannot be started, or this host starts none.</exception>
     Task<SubprocessResult> RunSubprocessAsync(Subprocess subprocess, CancellationToken cancellation);

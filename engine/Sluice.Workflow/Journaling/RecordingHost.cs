@@ -41,6 +41,8 @@ internal sealed class RecordingHost : IHost
 
     public void Write(OutputKind kind, string text) => Output.Write(kind, text);
 
+    public string Mask(string text) => host.Mask(text);
+
     public Task<SubprocessResult> RunSubprocessAsync(Subprocess subprocess, CancellationToken cancellation) =>
         host.RunSubprocessAsync(subprocess, cancellation);
 

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Sluice.Interpreter.Hosting;
 using Sluice.Operator.Cluster;
 using Sluice.Storage;
+using Sluice.Storage.Secrets;
 
 namespace Sluice.Operator.Sandbox;
 
@@ -13,40 +14,23 @@ namespace Sluice.Operator.Sandbox;
 internal sealed partial class RunLog(ObjectKey run, ILogger logger, int capacity = RunLog.DefaultCapacity)
 {
     private const int DefaultCapacity = 2 * 1024 * 1024;
-    private const int ShortestSecret = 6;
 
     private readonly Lock gate = new();
     private readonly StringBuilder start = new();
     private readonly StringBuilder end = new();
-    private readonly List<string> secrets = [];
+    private readonly SecretMask secrets = new();
     private long written;
     private long saved;
 
-    /// <summary>Keeps a value out of the log and of messages. A very short one would only blot out ordinary words.</summary>
-    public void Conceal(string secret)
-    {
-        lock (gate)
-        {
-            if (secret.Length >= ShortestSecret)
-            {
-                secrets.Add(secret);
-            }
-        }
-    }
+    /// <summary>Keeps values out of the log, the status and the reports.</summary>
+    public void Conceal(params IEnumerable<string> values) => secrets.Add(values);
 
-    public string Mask(string text)
-    {
-        lock (gate)
-        {
-            return secrets.OrderByDescending(secret => secret.Length)
-                .Aggregate(text, (masked, secret) => masked.Replace(secret, "[secret]", StringComparison.Ordinal));
-        }
-    }
+    public string Mask(string text) => secrets.Apply(text);
 
     /// <summary>A repeat is what an earlier evaluation has told the operator's log already, so it goes only to the file.</summary>
     public void Write(OutputKind kind, string text, bool isRepeat = false)
     {
-        text = Colours().Replace(Mask(text), "");
+        text = Mask(Colours().Replace(text, ""));
         var (level, line) = kind switch
         {
             OutputKind.Debug => (LogLevel.Debug, ""),

@@ -62,6 +62,8 @@ internal sealed class SandboxHost : IHost
 
     public void Repeat(OutputKind kind, string text) => log.Write(kind, text, isRepeat: true);
 
+    public string Mask(string text) => log.Mask(text);
+
     public Task<SubprocessResult> RunSubprocessAsync(Subprocess subprocess, CancellationToken cancellation) =>
         Task.FromException<SubprocessResult>(new IOException(
             $"Cannot run '{string.Join(' ', subprocess.Arguments)}': on a cluster, only a process's script can start programs."));

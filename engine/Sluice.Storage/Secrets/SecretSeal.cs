@@ -1,0 +1,50 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Sluice.Storage.Secrets;
+
+/// <summary>
+/// Puts a mark such as <c>[secret 1f0c92ab]</c> in the place of each secret value, which whoever has the same secrets can undo.
+/// How a mark is made is a stored format.
+/// </summary>
+public sealed partial class SecretSeal
+{
+    private readonly Substitution sealing;
+    private readonly Substitution opening;
+    private readonly Substitution sealingBytes;
+    private readonly Substitution openingBytes;
+
+    public SecretSeal(IEnumerable<string> secrets)
+    {
+        var marks = secrets.SelectMany(Spellings.Of).Distinct().ToDictionary(spelling => spelling, MarkOf);
+        IsEmpty = marks.Count == 0;
+        sealing = new(marks.Select(mark => (mark.Key, mark.Value)));
+        opening = new(marks.Select(mark => (mark.Value, mark.Key)));
+        sealingBytes = new(marks.Select(mark => (SubstitutingStream.BytesOf(mark.Key), mark.Value)));
+        openingBytes = new(marks.Select(mark => (mark.Value, SubstitutingStream.BytesOf(mark.Key))));
+    }
+
+    public bool IsEmpty { get; }
+
+    /// <summary>The distinct marks in a text, whoever made them.</summary>
+    public static IEnumerable<string> MarksIn(string text) => Mark().Matches(text).Select(mark => mark.Value).Distinct();
+
+    public string Seal(string text) => sealing.Apply(text);
+
+    /// <summary>The marks of other secrets stay.</summary>
+    public string Open(string text) => opening.Apply(text);
+
+    /// <param name="content">Is disposed of along with the result.</param>
+    /// <param name="onMark">Is told of each mark that is set.</param>
+    public Stream Seal(Stream content, Action<string>? onMark = null) => new SubstitutingStream(content, sealingBytes, onMark);
+
+    /// <param name="content">Is disposed of along with the result.</param>
+    public Stream Open(Stream content) => new SubstitutingStream(content, openingBytes);
+
+    private static string MarkOf(string spelling) =>
+        $"[secret {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"sluice seal {spelling}")), 0, 4)}]";
+
+    [GeneratedRegex(@"\[secret [0-9a-f]{8}\]")]
+    private static partial Regex Mark();
+}
