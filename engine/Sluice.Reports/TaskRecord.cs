@@ -1,3 +1,5 @@
+using Sluice.Staging.Documents;
+using Sluice.Storage;
 using Sluice.Workflow.Hosting;
 
 namespace Sluice.Reports;
@@ -31,6 +33,35 @@ public sealed record TaskRecord(long Id, string Process, string Name, string Sta
 
     public TimeSpan? Time { get; init; }
 
+    public int? Accelerators { get; init; }
+
+    public string? AcceleratorType { get; init; }
+
+    public string? Scratch { get; init; }
+
+    /// <summary>Its variables as lines of <c>NAME=value</c>, without those of the <c>secret</c> directive.</summary>
+    public string? Environment { get; init; }
+
+    /// <summary>The addresses of its input files; null if it has none.</summary>
+    public IReadOnlyList<string>? Inputs { get; init; }
+
+    /// <summary>For a cached task, the launch that ran it.</summary>
+    public string? CachedFrom { get; init; }
+
+    /// <inheritdoc cref="TaskResult.Failure"/>
+    public string? Failure { get; init; }
+
+    /// <inheritdoc cref="TaskResult.NativeId"/>
+    public string? NativeId { get; init; }
+
+    public string? Host { get; init; }
+
+    public TaskUsage? Usage { get; init; }
+
+    public Transfer? StageIn { get; init; }
+
+    public Transfer? StageOut { get; init; }
+
     public static TaskRecord Of(TaskReport task) =>
         new(task.Id, task.Process, task.Name, StatusOf(task.State), task.Attempt, task.Submitted)
         {
@@ -47,7 +78,39 @@ public sealed record TaskRecord(long Id, string Process, string Name, string Sta
             MemoryBytes = task.Resources.MemoryBytes,
             DiskBytes = task.Resources.DiskBytes,
             Time = task.Resources.Time,
+            Accelerators = task.Resources.Accelerators > 0 ? task.Resources.Accelerators : null,
+            AcceleratorType = task.Resources.AcceleratorType,
+            Scratch = task.Scratch,
+            Environment = task.Environment.Count == 0
+                ? null
+                : string.Join('\n', task.Environment.Select(variable => $"{variable.Name}={variable.Value}")),
+            Inputs = task.Inputs.Count == 0 ? null : [.. task.Inputs.Select(input => StorePath.Parse(input.Source).Shown)],
+            CachedFrom = task.State == TaskState.Cached ? task.Result?.Launch : null,
+            Failure = task.Result?.Failure,
+            NativeId = task.Result?.NativeId,
+            Host = task.Result?.Host,
+            Usage = task.Result?.Usage,
+            StageIn = task.Result?.StageIn,
+            StageOut = task.Result?.StageOut,
         };
+
+    /// <summary>With every text that a pipeline can write passed through <paramref name="mask"/>.</summary>
+    public TaskRecord Masked(Func<string, string> mask)
+    {
+        string? Mask(string? text) => text is null ? null : mask(text);
+
+        return this with
+        {
+            Name = mask(Name),
+            Tag = Mask(Tag),
+            Container = Mask(Container),
+            Script = Mask(Script),
+            Scratch = Mask(Scratch),
+            Environment = Mask(Environment),
+            Failure = Mask(Failure),
+            Inputs = Inputs?.Select(mask).ToList(),
+        };
+    }
 
     private static string StatusOf(TaskState state) => state switch
     {

@@ -22,7 +22,11 @@ using var files = new FileSystem().AddLocalDisk().AddRemoteStores(StagerSettings
 try
 {
     var stager =
-        new PodStager(files, StorePath.Parse(rest is [var volume] ? Path.GetFullPath(volume) : SharedVolume.Root), TimeProvider.System);
+        new PodStager(files, StorePath.Parse(rest is [var volume] ? Path.GetFullPath(volume) : SharedVolume.Root), TimeProvider.System)
+        {
+            Place = (
+                Environment.GetEnvironmentVariable(SharedVolume.PodVariable), Environment.GetEnvironmentVariable(SharedVolume.NodeVariable)),
+        };
     var result = await stager.RunAsync(StorePath.Parse(directory), stopping.Token);
     Console.WriteLine(result is null ? $"The task was stopped; its logs are in {directory}." : $"The result is in {directory}.");
     return 0;

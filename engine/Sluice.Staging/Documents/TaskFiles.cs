@@ -12,6 +12,7 @@ public static class TaskFiles
     public const string StandardError = ".command.err";
     public const string Log = ".command.log";
     public const string Captures = ".command.env";
+    public const string Usage = ".command.trace";
     public const string ExitCode = ".exitcode";
 
     /// <summary>What is kept of every try, however it ends.</summary>

@@ -22,6 +22,20 @@ public sealed record TaskResult
 
     public DateTimeOffset? Finished { get; init; }
 
+    /// <summary>Null if the task was not measured.</summary>
+    public TaskUsage? Usage { get; init; }
+
+    /// <summary>Null if nothing had to be copied, like <see cref="StageOut"/>.</summary>
+    public Transfer? StageIn { get; init; }
+
+    public Transfer? StageOut { get; init; }
+
+    /// <summary>The id of its process, or the name of its pod.</summary>
+    public string? NativeId { get; init; }
+
+    /// <summary>The machine or the node.</summary>
+    public string? Host { get; init; }
+
     /// <summary>For each of the order's outputs, the names that matched it.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Matches { get; init; } = [];
 

@@ -10,6 +10,9 @@ public sealed record LaunchOptions
 
     /// <summary>Shell text put before the command that runs the script, such as <c>docker run … IMAGE</c>.</summary>
     public string? ContainerCommand { get; init; }
+
+    /// <summary>Whether the script's use of CPU, memory and I/O is recorded.</summary>
+    public bool Measures { get; init; }
 }
 
 /// <summary>Writes the text of <c>.command.sh</c> and of <c>.command.run</c>, which needs bash and nothing else.</summary>
@@ -37,19 +40,19 @@ internal static class Launcher
         script() {
         {{string.Join('\n', ScriptLines(order))}}
         }
-
+        {{(options.Measures ? $"\n{MeterScript.Text}\n" : "")}}
         task() {
             set -e
             {{Snippet(order.BeforeScript)}}
             set +e
-            {{(options.ContainerCommand is { } container ? $"{container} /bin/bash \"$NXF_TASK_WORKDIR\"/{TaskFiles.Launcher} script" : "(script)")}}
+            {{ScriptCommand(options)}}
             local status=$?
             {{Snippet(order.AfterScript)}}
             return $status
         }
 
         if [[ $1 == script ]]; then
-            script
+            {{(options.Measures ? "measure" : "script")}}
             exit
         fi
 
@@ -59,6 +62,13 @@ internal static class Launcher
         exit $status
 
         """;
+
+    private static string ScriptCommand(LaunchOptions options) => options switch
+    {
+        { ContainerCommand: { } container } => $"{container} /bin/bash \"$NXF_TASK_WORKDIR\"/{TaskFiles.Launcher} script",
+        { Measures: true } => "measure",
+        _ => "(script)",
+    };
 
     private static IEnumerable<string> ScriptLines(TaskOrder order)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Sluice.Staging.Documents;
 using Sluice.Staging.Launching;
 using Sluice.Storage;
@@ -9,9 +10,16 @@ namespace Sluice.Staging.Transfers;
 public static class StageIn
 {
     /// <exception cref="IOException">An input is missing or cannot be fetched.</exception>
-    public static async Task PrepareAsync(
+    public static Task PrepareAsync(
+        FileSystem files, TaskOrder order, StorePath scratch, LaunchOptions options, CancellationToken cancellation) =>
+        RunAsync(files, order, scratch, options, cancellation);
+
+    /// <summary>Prepares the folder and says what it copied; null if it only linked.</summary>
+    /// <exception cref="IOException">An input is missing or cannot be fetched.</exception>
+    public static async Task<Transfer?> RunAsync(
         FileSystem files, TaskOrder order, StorePath scratch, LaunchOptions options, CancellationToken cancellation)
     {
+        var started = Stopwatch.GetTimestamp();
         WriteControlFiles(order, scratch.Path, options);
 
         // Outer names first: an input may be staged inside the folder of another.
@@ -19,13 +27,15 @@ public static class StageIn
             order.Inputs.Select(input => (Input: input, Source: StorePath.Parse(input.Source), Target: Inside(scratch, input.Name)));
         var routes =
             inputs.OrderBy(route => route.Target).ToLookup(route => !route.Input.IsPrivate && IsLinked(files, order, route.Source));
+        var copying = CopyAsync(files, [.. routes[false]], cancellation);
         await Task.WhenAll(
-            CopyAsync(files, [.. routes[false]], cancellation),
-            order.Project is { } project ? ProjectArchives.UnpackAsync(files, project, cancellation) : Task.CompletedTask);
+            copying, order.Project is { } project ? ProjectArchives.UnpackAsync(files, project, cancellation) : Task.CompletedTask);
         foreach (var (_, source, target) in routes[true])
         {
             await Links.CreateAsync(files, source, target, ToLinkKind(order.StageInMode), cancellation);
         }
+
+        return routes.Contains(false) || order.Project is not null ? Transfer.Since(started, await copying) : null;
     }
 
     private static void WriteControlFiles(TaskOrder order, string directory, LaunchOptions options)
@@ -39,7 +49,7 @@ public static class StageIn
         }
     }
 
-    private static async Task CopyAsync(
+    private static async Task<long> CopyAsync(
         FileSystem files, (TaskInput Input, StorePath Source, StorePath Target)[] routes, CancellationToken cancellation)
     {
         var trees = new IReadOnlyList<FileEntry>[routes.Length];
@@ -55,6 +65,7 @@ public static class StageIn
                    select (entry with { IsExecutable = entry.IsExecutable || executables.Contains(name) }, Inside(target, name));
         });
         await files.CopyEntriesAsync(copies, cancellation);
+        return trees.Sum(Transfer.SizeOf);
     }
 
     private static bool IsLinked(FileSystem files, TaskOrder order, StorePath source) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using Sluice.Staging.Documents;
 using Sluice.Staging.Launching;
@@ -15,6 +16,9 @@ public sealed class StageOut(FileSystem files, TaskOrder order, StorePath scratc
 {
     /// <summary>If set, no link may lead out of this folder: the task must not have files read for it that it cannot read itself.</summary>
     public StorePath? Confinement { get; init; }
+
+    /// <summary>Whether the launcher was told to measure the script.</summary>
+    public bool IsMeasured { get; init; }
 
     /// <summary>The status that the launcher recorded; null if it was killed first.</summary>
     public int? ReadExitStatus() =>
@@ -39,15 +43,20 @@ public sealed class StageOut(FileSystem files, TaskOrder order, StorePath scratc
     /// <param name="cancellation">Stops the work.</param>
     public async Task<TaskResult> FinishAsync(TaskResult ending, CancellationToken cancellation)
     {
-        var result = ending;
+        var (result, started) = (ending, Stopwatch.GetTimestamp());
         try
         {
+            result = IsMeasured && ControlFile(TaskFiles.Usage) is { } usage ? result with { Usage = MeterScript.Read(usage) } : result;
             await KeepLogsAsync(cancellation);
-            result = ending.IsSuccess() ? await StoreOutputsAsync(ending, cancellation) : ending;
+            result = result.IsSuccess() ? await StoreOutputsAsync(result, cancellation) : result;
+            if (scratch != directory)
+            {
+                result = result with { StageOut = Transfer.Since(started, result.Manifest.Sum(file => file.IsDirectory ? 0 : file.Size)) };
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            result = ending with { Failure = ending.Failure ?? error.Message };
+            result = result with { Failure = ending.Failure ?? error.Message };
         }
 
         await files.WriteResultAsync(directory, result, cancellation);

@@ -1,6 +1,8 @@
 using Sluice.Interpreter;
+using Sluice.Storage;
 using Sluice.Syntax;
 using Sluice.Workflow.Caching;
+using Sluice.Workflow.Hosting;
 
 namespace Sluice.Workflow.Dataflow;
 
@@ -12,6 +14,10 @@ internal sealed class Graph(EventLoop loop, ScriptRuntime runtime, WorkDirectory
 
     /// <summary>Raised once if the run fails.</summary>
     public event Action<Exception>? Failed;
+
+    public event Action<FileOrigin>? FileMade;
+
+    public GraphSketch Sketch { get; init; } = new();
 
     public EventLoop Loop => loop;
 
@@ -54,7 +60,14 @@ internal sealed class Graph(EventLoop loop, ScriptRuntime runtime, WorkDirectory
 
     public void Fail(Exception error) => Failed?.Invoke(error);
 
-    public Topic TopicNamed(string name) => topics.TryGetValue(name, out var topic) ? topic : topics[name] = new Topic(this);
+    public void NoteOrigin(StorePath file, string step, IEnumerable<StorePath> sources)
+    {
+        string AddressOf(StorePath path) => runtime.Host.Files.Locate(path).Shown;
+
+        FileMade?.Invoke(new(AddressOf(file), step, [.. sources.Select(AddressOf)]));
+    }
+
+    public Topic TopicNamed(string name) => topics.TryGetValue(name, out var topic) ? topic : topics[name] = new Topic(this, name);
 }
 
 /// <summary>What operators need to know of their run.</summary>

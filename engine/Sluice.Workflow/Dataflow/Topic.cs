@@ -1,3 +1,5 @@
+using Sluice.Workflow.Hosting;
+
 namespace Sluice.Workflow.Dataflow;
 
 /// <summary>A channel that any number of others feed by name. It ends when they all have.</summary>
@@ -5,9 +7,10 @@ internal sealed class Topic
 {
     private int openSources = 1;
 
-    public Topic(Graph graph)
+    public Topic(Graph graph, string name)
     {
         Channel = graph.NewQueue();
+        graph.Sketch.Add(NodeKind.Topic, name, [], [Channel]);
 
         // The extra source stands for those that the workflow may still add.
         graph.OnStart(EndSource);
@@ -18,6 +21,7 @@ internal sealed class Topic
     public void Feed(Channel source)
     {
         openSources++;
+        source.Graph.Sketch.Feed(source, Channel);
         source.Subscribe(Channel.Emit, EndSource);
     }
 

@@ -10,17 +10,24 @@ namespace Sluice.Workflow.Dsl1;
 internal static class Dsl1Operators
 {
     public static void Install(ScriptRuntime runtime) => runtime.Extend<Channel>()
-        .Add("choice", 2, MethodTable.Many, Choice)
+        .Add("choice", 2, MethodTable.Many, Drawn(Choice))
         .AddAction("close", 0, 0, (source, _) => source.Graph.OnStart(source.Close))
-        .Add("countBy", 0, 1, CountBy)
-        .Add("fork", 1, MultiMap.Apply)
-        .Add("into", 1, MethodTable.Many, Into)
-        .Add("phase", 1, 3, Phase)
+        .Add("countBy", 0, 1, Drawn(CountBy))
+        .Add("fork", 1, Drawn(MultiMap.Apply))
+        .Add("into", 1, MethodTable.Many, Drawn(Into))
+        .Add("phase", 1, 3, Drawn(Phase))
         .Add("print", 0, 1, (source, call) =>
             Viewing.View(source, call with { Arguments = [new MapValue { ["newLine"] = false }, .. call.Arguments] }))
         .Add("println", 0, 1, Viewing.View)
-        .Add("separate", 1, MethodTable.Many, Separate)
-        .Add("spread", 1, Combine.Apply);
+        .Add("separate", 1, MethodTable.Many, Drawn(Separate))
+        .Add("spread", 1, Drawn(Combine.Apply));
+
+    private static Func<Channel, Call, object?> Drawn(Func<Channel, Call, object?> apply) => (source, call) =>
+    {
+        var result = apply(source, call);
+        source.Graph.Sketch.AddOperator(call.Name, source, call.Arguments, result);
+        return result;
+    };
 
     /// <summary>Copies: <c>into { a; b }</c>, <c>into(a, b)</c> or <c>into(2)</c>.</summary>
     private static object? Into(Channel source, Call call)

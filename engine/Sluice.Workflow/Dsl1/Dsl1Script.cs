@@ -1,6 +1,7 @@
 using Sluice.Interpreter.Values;
 using Sluice.Syntax;
 using Sluice.Workflow.Dataflow;
+using Sluice.Workflow.Hosting;
 using Sluice.Workflow.Processes;
 using Sluice.Workflow.Running;
 using Sluice.Workflow.Scripts;
@@ -81,6 +82,7 @@ internal sealed class Dsl1Script
             if (current is Channel waiting && created.Remove(waiting))
             {
                 channel.Subscribe(waiting.Emit, waiting.Close, waiting);
+                run.Graph.Sketch.Add(NodeKind.Operator, "into", [channel], [waiting]);
             }
             else if (!output.IsImplicit || !isDefined || current is Channel)
             {

@@ -23,21 +23,27 @@ internal static class ChannelLibrary
         SplitMethods.Install(graph);
     }
 
-    private static MethodTable<ScriptClass> FactoriesOf(Graph graph) => new MethodTable<ScriptClass>()
-        .Add("empty", 0, (_, call) => graph.QueueOf(call, () => []))
-        .Add("from", 0, MethodTable.Many, (_, call) => ItemFactories.From(graph, call))
-        .Add("fromFilePairs", 1, 3, (_, call) => FromFilePairs.Create(graph, call))
-        .Add("fromLineage", 0, 1, (_, call) => throw Absent(call, "Sluice keeps no lineage store. Name the files with `channel.fromPath`."))
-        .Add("fromList", 1, (_, call) => ItemFactories.FromList(graph, call))
-        .Add("fromPath", 1, 2, (_, call) => FromPath.Create(graph, call))
-        .Add("fromSRA", 1, 2, (_, call) => throw Absent(call, "Nextflow has deprecated it. Fetch the reads in a process."))
-        .Add("interval", 1, 2, (_, call) => Interval.Create(graph, call))
-        .Add("of", 0, MethodTable.Many, (_, call) => ItemFactories.Of(graph, call))
-        .Add("topic", 1, (_, call) => graph.TopicNamed(call.Text(0)).Channel)
-        .Add("value", 0, 1, (_, call) => ItemFactories.Value(graph, call))
-        .Add("watchPath", 1, 2, (_, call) => WatchPath.Create(graph, call))
-        .AddProperty("STOP", (_, _) => Channel.Stop)
-        .AddProperty("VOID", (_, _) => null);
+    private static MethodTable<ScriptClass> FactoriesOf(Graph graph)
+    {
+        Func<ScriptClass, Call, object?> Source(Func<Graph, Call, Channel> create) =>
+            (_, call) => graph.Sketch.AddSource($"channel.{call.Name}", create(graph, call));
+
+        return new MethodTable<ScriptClass>()
+            .Add("empty", 0, Source((_, call) => graph.QueueOf(call, () => [])))
+            .Add("from", 0, MethodTable.Many, Source(ItemFactories.From))
+            .Add("fromFilePairs", 1, 3, Source(FromFilePairs.Create))
+            .Add("fromLineage", 0, 1, (_, call) => throw Absent(call, "Sluice keeps no lineage store. Name the files with `channel.fromPath`."))
+            .Add("fromList", 1, Source(ItemFactories.FromList))
+            .Add("fromPath", 1, 2, Source(FromPath.Create))
+            .Add("fromSRA", 1, 2, (_, call) => throw Absent(call, "Nextflow has deprecated it. Fetch the reads in a process."))
+            .Add("interval", 1, 2, Source(Interval.Create))
+            .Add("of", 0, MethodTable.Many, Source(ItemFactories.Of))
+            .Add("topic", 1, (_, call) => graph.TopicNamed(call.Text(0)).Channel)
+            .Add("value", 0, 1, Source(ItemFactories.Value))
+            .Add("watchPath", 1, 2, Source(WatchPath.Create))
+            .AddProperty("STOP", (_, _) => Channel.Stop)
+            .AddProperty("VOID", (_, _) => null);
+    }
 
     private static ScriptException Absent(Call call, string advice) =>
         new("UnsupportedOperationException", $"`channel.{call.Name}` is not supported: {advice}");

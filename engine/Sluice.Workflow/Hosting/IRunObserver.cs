@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Sluice.Staging.Documents;
 using Sluice.Storage;
 using Sluice.Workflow.Config;
@@ -13,6 +14,16 @@ public interface IRunObserver
     }
 
     void OnProcessCreated(string process)
+    {
+    }
+
+    /// <summary>The workflow is wired up, and nothing has flowed yet. The parameters have their defaults.</summary>
+    void OnWired(WorkflowGraph graph, JsonObject parameters)
+    {
+    }
+
+    /// <summary>A file is being published, or an operator has made one. A recovered run tells of each again.</summary>
+    void OnFile(FileOrigin file)
     {
     }
 
@@ -58,6 +69,13 @@ public sealed record TaskReport(long Id, string Process, string Name, TaskState 
     public TaskResources Resources { get; init; } = new();
 
     public string? Script { get; init; }
+
+    public IReadOnlyList<TaskInput> Inputs { get; init; } = [];
+
+    public IReadOnlyList<TaskVariable> Environment { get; init; } = [];
+
+    /// <inheritdoc cref="TaskSubmission.Scratch"/>
+    public string? Scratch { get; init; }
 
     public DateTimeOffset Submitted { get; init; }
 

@@ -19,9 +19,13 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
 
     private static readonly string[] DeviceVariables = ["CUDA_VISIBLE_DEVICES", "HIP_VISIBLE_DEVICES", "ROCR_VISIBLE_DEVICES"];
 
+    // Measuring costs a task one more process, so it is done only for those who read the figures.
+    private static readonly string[] MeasuringScopes = ["trace", "report", "timeline"];
+
     private readonly string? deviceVariable = DeviceVariables.FirstOrDefault(host.Environment.ContainsKey);
     private ResourcePool? pool;
     private ContainerRuntime? containers;
+    private bool measures;
 
     public string Name => "local";
 
@@ -35,6 +39,7 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
             : throw new RunFailedException($"executor.{name} must be a whole number, but is '{text}'.");
 
         containers = ContainerRuntime.Enabled(settings, host);
+        measures = MeasuringScopes.Any(scope => settings.Option($"{scope}.enabled")?.ToString() == "true");
         pool = new(new Capacity(
             Count("cpus") ?? Environment.ProcessorCount,
             Option("memory") is { } memory ? MemoryUnit.Parse(memory).Bytes : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes,
@@ -57,7 +62,8 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
         try
         {
             var ending = await RunInAsync(scratch, submission, lease, isOrphan: orphanScratch is not null, cancellation);
-            return await new StageOut(host.Files, submission.Order, scratch, submission.Directory).FinishAsync(ending, cancellation);
+            var stageOut = new StageOut(host.Files, submission.Order, scratch, submission.Directory) { IsMeasured = measures };
+            return await stageOut.FinishAsync(ending, cancellation);
         }
         finally
         {
@@ -71,13 +77,18 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
     private async Task<TaskResult> RunInAsync(
         StorePath scratch, TaskSubmission task, ResourcePool.Lease lease, bool isOrphan, CancellationToken cancellation)
     {
-        var started = host.Clock.GetUtcNow();
         var variables = VariablesFor(task, lease);
-        if (!isOrphan && await PrepareAsync(scratch, task, variables.Keys, cancellation) is { } failure)
+        Transfer? fetched;
+        try
         {
-            return failure;
+            fetched = isOrphan ? null : await PrepareAsync(scratch, task, variables.Keys, cancellation);
+        }
+        catch (IOException error)
+        {
+            return TaskResult.Failed(task.Order, $"Its inputs could not be staged. {error.Message}");
         }
 
+        var started = host.Clock.GetUtcNow();
         using var process = isOrphan ? Orphan.ProcessIn(task.Directory) : Start(scratch, variables);
         if (!isOrphan && host.Files.IsOnDisk(task.Directory))
         {
@@ -87,23 +98,20 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
         var result = process is not null && !await EndsInTimeAsync(process, task, cancellation)
             ? TimedOut(task)
             : TaskResult.Of(task.Order, isOrphan ? Orphan.ExitStatusIn(scratch) : process!.ExitCode);
-        return result with { Started = started, Finished = host.Clock.GetUtcNow() };
+        return result with
+        {
+            Started = started,
+            Finished = host.Clock.GetUtcNow(),
+            StageIn = fetched,
+            NativeId = measures ? process?.Id.ToString(CultureInfo.InvariantCulture) : null,
+            Host = measures ? Environment.MachineName : null,
+        };
     }
 
-    // Null if the task is ready to start.
-    private async Task<TaskResult?> PrepareAsync(
-        StorePath scratch, TaskSubmission task, IEnumerable<string> variables, CancellationToken cancellation)
+    private Task<Transfer?> PrepareAsync(StorePath scratch, TaskSubmission task, IEnumerable<string> variables, CancellationToken cancellation)
     {
-        try
-        {
-            var options = new LaunchOptions { ContainerCommand = ContainerOf(task)?.CommandFor(task, scratch, variables) };
-            await StageIn.PrepareAsync(host.Files, task.Order, scratch, options, cancellation);
-            return null;
-        }
-        catch (IOException error)
-        {
-            return TaskResult.Failed(task.Order, $"Its inputs could not be staged. {error.Message}");
-        }
+        var options = new LaunchOptions { ContainerCommand = ContainerOf(task)?.CommandFor(task, scratch, variables), Measures = measures };
+        return StageIn.RunAsync(host.Files, task.Order, scratch, options, cancellation);
     }
 
     private async Task<bool> EndsInTimeAsync(Process process, TaskSubmission task, CancellationToken cancellation)

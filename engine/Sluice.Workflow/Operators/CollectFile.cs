@@ -108,7 +108,9 @@ internal sealed class CollectFile
             var destination = folder?.Resolve(file) ?? (StorePath.Parse(file) is { IsAbsolute: true } absolute ? absolute : null);
             using var output = new GeneratedFileWriter(graph, file, destination);
             concatenation.Write(SeedFor(file), entries, output);
-            target.Emit(output.Store());
+            var stored = output.Store();
+            graph.NoteOrigin(stored.Location, "collectFile", entries.OfType<PathValue>().Select(entry => entry.Location));
+            target.Emit(stored);
         }
 
         entriesByFile.Clear();

@@ -68,12 +68,14 @@ internal static class OperatorTable
         var spread = call with { Arguments = ChannelGroup.Spread(call.Arguments) };
         if (TypedOperators.TryInvoke(source, spread, out result) || Operators.TryInvoke(source, spread, out result))
         {
+            source.Graph.Sketch.AddOperator(call.Name, source, spread.Arguments, result);
             return true;
         }
 
         if (source.IsValue && call is { Name: "plus" or "minus" or "multiply" or "div", Count: 1 })
         {
             result = Mapping.Calculate(source, spread);
+            source.Graph.Sketch.AddOperator(call.Name, source, spread.Arguments, result);
             return true;
         }
 

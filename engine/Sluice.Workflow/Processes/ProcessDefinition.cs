@@ -64,6 +64,7 @@ internal sealed class ProcessDefinition(Run run, ScriptModule module, ProcessDec
             IsSingleton = channels.TrueForAll(channel => channel.IsValue) && !declared.Exists(input => input is EachInput),
         };
         var outputs = call.Outputs.Select(output => (output.Name, Channel: NewOutput(output, call.IsSingleton))).ToList();
+        run.Graph.Sketch.AddProcess(qualifiedName, channels.Zip(declared.Select(input => input.Label)), new(name, outputs));
         new ProcessNode(call, [.. outputs.Select(output => output.Channel)]).Subscribe(channels);
         return new ChannelGroup($"process `{name}`", outputs[..declaration.Outputs.Count]);
     }

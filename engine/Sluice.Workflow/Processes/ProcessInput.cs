@@ -9,6 +9,17 @@ internal abstract record ProcessInput(Node Site)
 {
     private static readonly string[] Qualifiers = ["val", "path", "file", "env", "stdin", "tuple", "each"];
 
+    /// <summary>What a picture of the workflow calls it.</summary>
+    public string Label => this switch
+    {
+        ValueInput value => value.Name,
+        FileInput { Name: { } name } => name,
+        TypedInput typed => typed.Name,
+        EachInput each => each.Item.Label,
+        TupleInput tuple => string.Join(", ", tuple.Elements.Select(element => element.Label)),
+        _ => "value",
+    };
+
     public static ProcessInput Of(Statement line)
     {
         var qualifier = Qualifier.Of(line);

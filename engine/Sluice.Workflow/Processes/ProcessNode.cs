@@ -131,6 +131,7 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
         var items = task.Blame(() =>
         {
             var declared = plan.Outputs ?? new OutputPlan(task);
+            NoteStoredFiles(declared, plan, outcome);
             PublishDirectives.Apply(task, declared, outcome);
             return declared.Collect(task, outcome);
         });
@@ -142,6 +143,17 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
         }
 
         Emit(task, items);
+    }
+
+    private void NoteStoredFiles(OutputPlan declared, TaskPlan plan, TaskOutcome outcome)
+    {
+        if (plan.StoreDirectory is { } store && !outcome.IsSkipped)
+        {
+            foreach (var name in Publication.Outermost(declared.FilesOf(outcome.Result)))
+            {
+                run.Graph.NoteOrigin(store.Join(name), "storeDir", [run.Graph.Work.DirectoryOf(outcome.Try.Hash).Join(name)]);
+            }
+        }
     }
 
     private void Emit(TaskContext task, IReadOnlyList<OutputItem> items)

@@ -1,24 +1,29 @@
 using Sluice.Interpreter.Hosting;
 using Sluice.Workflow.Dataflow;
+using Sluice.Workflow.Hosting;
 using Sluice.Workflow.Journaling;
 
 namespace Sluice.Workflow.Publishing;
 
 /// <summary>Publishes in the background, and keeps the run from succeeding until all is there.</summary>
-/// <param name="loop">The run's loop.</param>
+/// <param name="graph">The run.</param>
 /// <param name="publisher">Does the work.</param>
 /// <param name="host">Takes the warnings.</param>
 /// <param name="memory">The launch's record, if it is recoverable.</param>
 /// <param name="cancellation">Only the run's cancellation: a failing run still publishes what its finished tasks gave.</param>
-internal sealed class PublishQueue(EventLoop loop, Publisher publisher, IHost host, LaunchMemory? memory, CancellationToken cancellation)
+internal sealed class PublishQueue(Graph graph, Publisher publisher, IHost host, LaunchMemory? memory, CancellationToken cancellation)
 {
-    public void Add(Publication publication, bool ignoreErrors) => loop.Await(TryAsync(publication, ignoreErrors), problem =>
+    public void Add(Publication publication, bool ignoreErrors)
     {
-        if (problem is not null)
+        graph.NoteOrigin(publication.Target, FileOrigin.Publishing, [publication.Source]);
+        graph.Loop.Await(TryAsync(publication, ignoreErrors), problem =>
         {
-            host.Write(OutputKind.Warning, problem);
-        }
-    });
+            if (problem is not null)
+            {
+                host.Write(OutputKind.Warning, problem);
+            }
+        });
+    }
 
     private async Task<string?> TryAsync(Publication publication, bool ignoreErrors)
     {

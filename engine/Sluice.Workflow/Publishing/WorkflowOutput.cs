@@ -3,6 +3,7 @@ using Sluice.Interpreter.Values;
 using Sluice.Storage;
 using Sluice.Syntax;
 using Sluice.Workflow.Dataflow;
+using Sluice.Workflow.Hosting;
 using Sluice.Workflow.Running;
 using Sluice.Workflow.Scripts;
 
@@ -29,6 +30,7 @@ internal sealed class WorkflowOutput
             : null;
         if (IsEnabled)
         {
+            run.Graph.Sketch.Add(NodeKind.Output, Name, [source], []);
             source.Subscribe(
                 item => Positions.At(declaration, () => published.Add(Publish(item))), () => Positions.At(declaration, WriteIndex));
         }

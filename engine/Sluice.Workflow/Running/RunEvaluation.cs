@@ -102,6 +102,7 @@ internal sealed class RunEvaluation(
         var main = loader.LoadMain();
         metadata.AddConfigHandlers(main);
         var outputs = EntryPoint.Wire(run, main, metadata);
+        AnnounceWiring(run.Graph, main);
         LaunchCheck.Run(run, loader.Modules.Select(module => module.Path));
         if (request.Preview)
         {
@@ -115,11 +116,28 @@ internal sealed class RunEvaluation(
         outputs?.Summarize();
     }
 
+    private void AnnounceWiring(Graph graph, ScriptModule main)
+    {
+        var (drawing, parameters) = (graph.Sketch.Finish(), JsonValues.From(main.Params.Underlying)!.AsObject());
+        foreach (var observer in observers)
+        {
+            observer.OnWired(drawing, parameters);
+        }
+    }
+
     private Run Assemble(ResolvedConfig config, ScriptRuntime runtime, RunJournal record)
     {
         executor.Open(new(record.Work.Path, name => JsonValues.From(config.Get(name))));
         var options = new GraphOptions { DumpedTags = request.DumpedChannels, Stopping = stopping.Token };
-        var graph = new Graph(loop, runtime, record.Work, options);
+        var graph = new Graph(loop, runtime, record.Work, options)
+        {
+            Sketch = new() { CurrentWorkflow = () => run!.Workflows.Current.Prefix.TrimEnd(':') },
+        };
+        foreach (var observer in observers)
+        {
+            graph.FileMade += observer.OnFile;
+        }
+
         return new Run
         {
             Request = request,
@@ -130,7 +148,7 @@ internal sealed class RunEvaluation(
             Executor = executor,
             Board = board,
             Dispatcher = new(graph, new TaskRunner(host, executor, request, record), record, board),
-            Publishing = new(loop, publisher, runtime.Host, record.Memory, cancellation),
+            Publishing = new(graph, publisher, runtime.Host, record.Memory, cancellation),
             Features = new(config, options),
         };
     }

@@ -121,10 +121,20 @@ internal sealed class Splitter
 
     private IEnumerable<object?> Chunks(object? item, int? element) => item switch
     {
-        PathValue file when chunkIndex is not null => chunkIndex.Recall(file, element, Read(file, element)),
+        PathValue file when chunkIndex is not null => WithOrigin(chunkIndex.Recall(file, element, Read(file, element)), file),
+        PathValue file when files is not null => WithOrigin(Read(file, element), file),
         PathValue or string or GString or StringBuilder => Read(item, element),
         _ => throw Tuples.Unexpected(name, "a file or a string", item),
     };
+
+    private IEnumerable<object?> WithOrigin(IEnumerable<object?> chunks, PathValue whole)
+    {
+        foreach (var chunk in chunks.Cast<PathValue>())
+        {
+            graph.NoteOrigin(chunk.Location, name, [whole.Location]);
+            yield return chunk;
+        }
+    }
 
     private IEnumerable<object?> Read(object item, int? element)
     {

@@ -95,6 +95,9 @@ internal sealed class TaskDispatcher(Graph graph, TaskRunner runner, RunJournal 
         Container = plan.Submission.Container,
         Resources = plan.Submission.Resources,
         Script = plan.Order.Script,
+        Inputs = plan.Order.Inputs,
+        Environment = plan.Order.Environment,
+        Scratch = plan.Submission.Scratch,
         Hash = found.Outcome is { IsSkipped: true } ? null : found.Try.Hash,
         Directory = found.Outcome is { IsSkipped: true } ? null : graph.Work.DirectoryOf(found.Try.Hash),
     };

@@ -68,6 +68,7 @@ internal sealed class WorkflowBody : IScriptObject
     public bool TrySetProperty(string name, object? value)
     {
         variables[name] = value;
+        run.Graph.Sketch.Name(value, name);
         return true;
     }
 

@@ -1,0 +1,13 @@
+using System.Text.Json.Serialization;
+using Sluice.Workflow.Hosting;
+
+namespace Sluice.Reports;
+
+/// <summary>The JSON of the records that are stored, served and shown. The pages' scripts read these names.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(TaskRecord))]
+[JsonSerializable(typeof(RunSummary))]
+[JsonSerializable(typeof(WorkflowGraph))]
+[JsonSerializable(typeof(FileOrigin))]
+public sealed partial class ReportJson : JsonSerializerContext;
