@@ -1,0 +1,25 @@
+using Sluice.Benchmarks;
+using Sluice.Benchmarks.Engine;
+
+var benchmarks = new Dictionary<string, IBenchmark>
+{
+    ["many-tasks"] = new ManyTasks(),
+};
+
+if (args is not [var name, .. var arguments] || !benchmarks.TryGetValue(name, out var chosen) || arguments.Length != chosen.Parameters.Count)
+{
+    Console.Error.WriteLine("Name a benchmark:");
+    foreach (var (known, benchmark) in benchmarks)
+    {
+        Console.Error.WriteLine($"  {known} {string.Join(' ', benchmark.Parameters)}");
+    }
+
+    return 2;
+}
+
+foreach (var (figure, value) in await chosen.RunAsync(arguments))
+{
+    Console.WriteLine($"{figure}={value:0.###}");
+}
+
+return 0;
