@@ -16,6 +16,9 @@ crds:
 # The namespaces whose runs the operator serves, and the only ones in which it has rights. Empty: all.
 watchNamespaces: []
 
+# A label selector for the runs that this release serves, such as "team in (a, b)". Empty: all. No two releases may select one run.
+runSelector: ""
+
 rbac:
   # Lets Kubernetes' view role read runs, and its edit and admin roles change them.
   aggregate: true

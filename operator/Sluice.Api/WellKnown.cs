@@ -9,6 +9,9 @@ public static class WellKnown
     /// <summary>On task pods: the process's name, shortened if a label cannot hold it.</summary>
     public const string ProcessLabel = "sluice.dev/process";
 
+    /// <summary>On task pods, where releases share a cluster by selectors: the release that follows the pod.</summary>
+    public const string ReleaseLabel = "sluice.dev/release";
+
     /// <summary>On task pods: the task's full name, with its tag.</summary>
     public const string TaskAnnotation = "sluice.dev/task";
 

@@ -51,7 +51,7 @@ internal sealed partial class OperatorService(
         {
             if (TaskPods.RunOf(pod) is { } run)
             {
-                queue.Add(run);
+                queue.AddWithin(run, StatusWriter.Interval);
             }
         };
         try

@@ -9,7 +9,7 @@ namespace Sluice.Operator;
 /// <summary>How the operator was installed.</summary>
 internal sealed record OperatorSettings
 {
-    private const string LeaseName = "sluice";
+    private const string DefaultLeaseName = "sluice";
 
     public required string StagerImage { get; init; }
 
@@ -27,6 +27,13 @@ internal sealed record OperatorSettings
 
     /// <summary>Empty for all.</summary>
     public IReadOnlyList<string> Namespaces { get; init; } = [];
+
+    /// <summary>A label selector for the runs that this release serves. Empty for all.</summary>
+    public string RunSelector { get; init; } = "";
+
+    /// <summary>What tells this release's task pods from those of others; null if it has no selector and so watches them all.</summary>
+    public string? Release =>
+        RunSelector.Length == 0 ? null : Names.LabelValue(Lease is { } lease ? $"{lease.Namespace}.{lease.Name}" : RunSelector);
 
     public JsonObject? PodTemplate { get; init; }
 
@@ -72,13 +79,14 @@ internal sealed record OperatorSettings
             Mirrors = Text("SLUICE_MIRRORS") ?? "",
             IdentityNamespaces = (Text("SLUICE_IDENTITY_NAMESPACES") ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
             Namespaces = [.. (Text("SLUICE_WATCH_NAMESPACES") ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Distinct()],
+            RunSelector = Text("SLUICE_RUN_SELECTOR") ?? "",
             PodTemplate = Parsed("SLUICE_POD_TEMPLATE", "a JSON object", text => JsonSerializer.Deserialize<JsonObject>(text), null),
             MaxParallelTasks = Parsed("SLUICE_MAX_PARALLEL_TASKS", "a positive number", Positive, defaults.MaxParallelTasks),
             ImagePullGrace = Parsed("SLUICE_IMAGE_PULL_GRACE_SECONDS", "a positive number", Seconds, defaults.ImagePullGrace),
             AllowPrivilegedPods = Parsed("SLUICE_ALLOW_PRIVILEGED_PODS", "true or false", bool.Parse, false),
             LogLevel = Parsed("SLUICE_LOG_LEVEL", "Debug, Information, Warning or Error", Level, defaults.LogLevel),
             Identity = Text("POD_NAME") ?? defaults.Identity,
-            Lease = Text("POD_NAMESPACE") is { } home ? new ObjectKey(home, LeaseName) : null,
+            Lease = Text("POD_NAMESPACE") is { } home ? new ObjectKey(home, Text("SLUICE_LEASE_NAME") ?? DefaultLeaseName) : null,
         };
     }
 

@@ -2,6 +2,11 @@
 {{- ternary .Release.Name (printf "%s-sluice" .Release.Name) (contains "sluice" .Release.Name) | trunc 54 | trimSuffix "-" -}}
 {{- end -}}
 
+{{/* Releases with selectors can share a namespace, so each has a Lease of its own. */}}
+{{- define "sluice.lease" -}}
+{{- empty .Values.runSelector | ternary "sluice" (include "sluice.name" .) -}}
+{{- end -}}
+
 {{- define "sluice.selector" -}}
 app.kubernetes.io/name: sluice
 app.kubernetes.io/instance: {{ .Release.Name | quote }}

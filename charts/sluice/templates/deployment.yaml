@@ -65,6 +65,12 @@ spec:
             - name: SLUICE_WATCH_NAMESPACES
               value: {{ join "," . | quote }}
             {{- end }}
+            {{- with .Values.runSelector }}
+            - name: SLUICE_RUN_SELECTOR
+              value: {{ quote . }}
+            - name: SLUICE_LEASE_NAME
+              value: {{ include "sluice.lease" $ }}
+            {{- end }}
             {{- with .Values.workloadIdentity.namespaces }}
             - name: SLUICE_IDENTITY_NAMESPACES
               value: {{ join "," . | quote }}

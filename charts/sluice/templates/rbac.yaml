@@ -24,7 +24,7 @@ rules:
     verbs: [update]
   - apiGroups: [""]
     resources: [pods]
-    verbs: [get, list, watch, create, delete]
+    verbs: [get, list, watch, create, delete{{ if $.Values.runSelector }}, patch{{ end }}]
   - apiGroups: [""]
     resources: [configmaps]
     verbs: [get, create, update]
@@ -67,7 +67,7 @@ rules:
     verbs: [create]
   - apiGroups: [coordination.k8s.io]
     resources: [leases]
-    resourceNames: [sluice]
+    resourceNames: [{{ include "sluice.lease" . }}]
     verbs: [get, update]
 ---
 apiVersion: rbac.authorization.k8s.io/v1

@@ -73,7 +73,7 @@ internal sealed partial class Informer<T>(
 
         void Receive(JsonElement item)
         {
-            missing.Remove(KeyOf(item));
+            missing.Remove(ObjectKey.Of(item));
             Store(item);
         }
     }
@@ -86,7 +86,7 @@ internal sealed partial class Informer<T>(
         }
         else if (type is "DELETED")
         {
-            Remove(KeyOf(item));
+            Remove(ObjectKey.Of(item));
         }
     }
 
@@ -99,7 +99,7 @@ internal sealed partial class Informer<T>(
         }
         catch (JsonException error)
         {
-            LogUnreadable(typeof(T).Name, KeyOf(json), error.Message);
+            LogUnreadable(typeof(T).Name, ObjectKey.Of(json), error.Message);
             return;
         }
 
@@ -118,12 +118,6 @@ internal sealed partial class Informer<T>(
 
     private static bool IsInterruption(Exception error) =>
         error is ApiException or IOException or HttpRequestException or JsonException or OperationCanceledException;
-
-    private static ObjectKey KeyOf(JsonElement item)
-    {
-        var metadata = item.GetProperty("metadata");
-        return new(metadata.GetProperty("namespace").GetString()!, metadata.GetProperty("name").GetString()!);
-    }
 
     [LoggerMessage(LogLevel.Warning, "The watch of {Kind} was interrupted: {Cause}")]
     private partial void LogInterruption(string kind, string cause);

@@ -10,7 +10,7 @@ internal sealed class WorkQueue<TKey>(TimeProvider clock)
     private readonly Channel<TKey> ready = Channel.CreateUnbounded<TKey>();
     private readonly HashSet<TKey> waiting = [];
     private readonly HashSet<TKey> taken = [];
-    private readonly Dictionary<TKey, ITimer> alarms = [];
+    private readonly Dictionary<TKey, Alarm> alarms = [];
 
     public void Add(TKey key)
     {
@@ -19,6 +19,22 @@ internal sealed class WorkQueue<TKey>(TimeProvider clock)
             if (waiting.Add(key) && !taken.Contains(key))
             {
                 ready.Writer.TryWrite(key);
+            }
+        }
+    }
+
+    /// <summary>Adds a key within a delay, so that a burst of changes costs one look. The earliest request counts.</summary>
+    public void AddWithin(TKey key, TimeSpan delay)
+    {
+        // Timers have a longest delay, and coming back early costs only another look.
+        var bounded = TimeSpan.FromTicks(Math.Clamp(delay.Ticks, 0, TimeSpan.TicksPerDay));
+        lock (gate)
+        {
+            var earlier = alarms.GetValueOrDefault(key);
+            if (!waiting.Contains(key) && (earlier is null || earlier.Delay - clock.GetElapsedTime(earlier.SetAt) > bounded))
+            {
+                earlier?.Timer.Dispose();
+                alarms[key] = new(clock.CreateTimer(_ => Add(key), null, bounded, Timeout.InfiniteTimeSpan), clock.GetTimestamp(), bounded);
             }
         }
     }
@@ -32,7 +48,7 @@ internal sealed class WorkQueue<TKey>(TimeProvider clock)
             taken.Add(key);
             if (alarms.Remove(key, out var alarm))
             {
-                alarm.Dispose();
+                alarm.Timer.Dispose();
             }
         }
 
@@ -53,10 +69,10 @@ internal sealed class WorkQueue<TKey>(TimeProvider clock)
             }
             else if (again is { } delay)
             {
-                // Timers have a longest delay, and coming back early costs only another look.
-                var bounded = TimeSpan.FromTicks(Math.Clamp(delay.Ticks, 0, TimeSpan.TicksPerDay));
-                alarms[key] = clock.CreateTimer(_ => Add(key), null, bounded, Timeout.InfiniteTimeSpan);
+                AddWithin(key, delay);
             }
         }
     }
+
+    private sealed record Alarm(ITimer Timer, long SetAt, TimeSpan Delay);
 }

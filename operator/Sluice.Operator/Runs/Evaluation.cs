@@ -34,6 +34,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     private static readonly TimeSpan NoticeLife = TimeSpan.FromSeconds(40);
 
     private readonly EvaluationServices services;
+    private readonly Action changed;
     private readonly RunLog log;
     private readonly TaskTally tally = new();
     private readonly CancellationTokenSource stopping = new();
@@ -44,9 +45,9 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     private volatile int journalHead;
     private long journalNotedAt;
 
-    public Evaluation(WorkflowRun run, RunRecords.Stored stored, EvaluationServices services)
+    public Evaluation(WorkflowRun run, RunRecords.Stored stored, EvaluationServices services, Action changed)
     {
-        (this.run, Stored, this.services) = (run, stored, services);
+        (this.run, Stored, this.services, this.changed) = (run, stored, services, changed);
         log = new RunLog(ObjectKey.Of(run), services.Logger);
         Completion = Task.Run(EvaluateAsync);
     }
@@ -57,6 +58,9 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     public Task<RunEnding?> Completion { get; }
 
     public RunProgress Progress => executor is { } running ? new(Counts, Outage ?? running.Obstacle) : new(null, Outage ?? obstacle);
+
+    /// <summary>Whether time alone can change what it shows or has to store. It reports every other change as it happens.</summary>
+    public bool HasLooseEnds => executor is not { HasUnclaimedPods: false } || Outage is not null || journalHead > Stored.Record.JournalHead;
 
     private string? Outage => outage is var (text, at) && services.Clock.GetElapsedTime(at) < NoticeLife ? text : null;
 
@@ -87,10 +91,15 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
 
     public RunRecord WithJournalHead(RunRecord record) => record with { JournalHead = Math.Max(record.JournalHead, journalHead) };
 
-    public void OnJournalStored(int segments) => journalHead = segments;
+    public void OnJournalStored(int segments)
+    {
+        journalHead = segments;
+        changed();
+    }
 
     public void OnTask(TaskReport task, TaskState? previous)
     {
+        changed();
         if (task.State is TaskState.Succeeded or TaskState.Cached or TaskState.Failed)
         {
             log.Write(OutputKind.Info, $"[{task.ShortHash}] {task.State} process > {task.Name}", task.IsRepeat);
@@ -161,19 +170,16 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     private async Task<RunEnding?> RunPipelineAsync(PreparedRun prepared)
     {
         var (request, host) = prepared;
-        var context = new PodContext(services.Pods, host.Files, log, services.Metrics, services.Clock);
+        var context = new PodContext(services.Pods, host.Files, log, services.Metrics, services.Clock, changed);
         using var pods = new PodExecutor(new(run, services.Settings), request.Launch, context, services.Slots, stopping.Token);
         await pods.DeleteUnstartedPodsAsync();
         executor = pods;
+        changed();
         log.Write(OutputKind.Info, $"Launch {request.Launch} of session {request.Session}, in {request.WorkDirectory}");
 
         using var trace = new TraceFile(host) { AlwaysReplaces = true };
         var pipeline = PipelineRun.RunAsync(request, host, pods, [tally, trace, new UnwrittenReports(host), this], stopping.Token);
-        while (await Task.WhenAny(pipeline, Task.Delay(SaveInterval, services.Clock)) != pipeline)
-        {
-            await SaveLogAsync(host.Files);
-        }
-
+        await KeepLogSavedAsync(host.Files, pipeline);
         var outcome = await pipeline;
         await (stopping.IsCancellationRequested ? Task.CompletedTask : trace.FinishAsync(stopping.Token));
         var ending = outcome.Status switch
@@ -189,6 +195,15 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
 
         await SaveLogAsync(host.Files);
         return ending;
+    }
+
+    private async Task KeepLogSavedAsync(FileSystem files, Task pipeline)
+    {
+        while (await Task.WhenAny(pipeline, log.Unsaved) != pipeline
+            && await Task.WhenAny(pipeline, Task.Delay(SaveInterval, services.Clock)) != pipeline)
+        {
+            await SaveLogAsync(files);
+        }
     }
 
     private async Task SaveLogAsync(FileSystem files)
@@ -208,6 +223,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     {
         log.Write(OutputKind.Warning, text);
         outage = new(log.Mask(text), services.Clock.GetTimestamp());
+        changed();
     }
 
     private RunEnding Ending(RunPhase phase, string reason, string message) =>

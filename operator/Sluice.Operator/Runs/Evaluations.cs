@@ -15,7 +15,7 @@ internal sealed class Evaluations(EvaluationServices services, WorkQueue<ObjectK
     public Evaluation Start(WorkflowRun run, RunRecords.Stored stored)
     {
         var key = ObjectKey.Of(run);
-        var evaluation = active[key] = new Evaluation(run, stored, services);
+        var evaluation = active[key] = new Evaluation(run, stored, services, () => queue.AddWithin(key, StatusWriter.Interval));
         _ = evaluation.Completion.ContinueWith(_ => queue.Add(key), TaskScheduler.Default);
         return evaluation;
     }

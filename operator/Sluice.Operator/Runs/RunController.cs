@@ -49,8 +49,7 @@ internal sealed class RunController(
             throw;
         }
 
-        await statusWriter.WriteAsync(resource, status, cancellation);
-        return StatusWriter.Interval;
+        return await statusWriter.WriteAsync(resource, status, cancellation) ?? NextLookAt(resource, status);
     }
 
     public Task DeletedAsync(ObjectKey key, CancellationToken cancellation)
@@ -58,6 +57,15 @@ internal sealed class RunController(
         statusWriter.Forget(key);
         return Task.WhenAll(evaluations.StopAsync(key), cleanups.StopAsync(key));
     }
+
+    /// <summary>An evaluation reports its changes, so a run that only waits for its tasks is looked at again only for its deadline.</summary>
+    private TimeSpan? NextLookAt(WorkflowRun run, WorkflowRunStatus status) => evaluations.Find(ObjectKey.Of(run)) switch
+    {
+        null => null,
+        { HasLooseEnds: true } => StatusWriter.Interval,
+        _ when run.Spec.ActiveDeadlineSeconds is { } seconds => status.StartTime?.AddSeconds(seconds) - clock.GetUtcNow().UtcDateTime,
+        _ => null,
+    };
 
     private async Task<WorkflowRunStatus> AdvanceAsync(WorkflowRun run, CancellationToken cancellation)
     {
@@ -94,6 +102,7 @@ internal sealed class RunController(
     {
         var key = ObjectKey.Of(run);
         var stored = await records.FindAsync(key, cancellation);
+        await (stored is null ? Task.CompletedTask : pods.AdoptAsync(run, cancellation));
         if (stored is not null && Launches.IsCurrent(stored.Record, run))
         {
             return stored.Record.Ending is null ? await records.TakeOverAsync(key, stored, stored.Record, cancellation) : stored;

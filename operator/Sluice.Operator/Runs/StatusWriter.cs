@@ -12,15 +12,19 @@ internal sealed class StatusWriter(Resources<WorkflowRun> runs, RunEvents events
 
     private readonly ConcurrentDictionary<ObjectKey, long> lastWritten = [];
 
-    /// <summary>A status that comes too soon is dropped, so the caller must come back while the run goes on.</summary>
-    public async Task WriteAsync(WorkflowRun run, WorkflowRunStatus status, CancellationToken cancellation)
+    /// <returns>Null, unless the status came too soon and was dropped: then how soon to come back with the next.</returns>
+    public async Task<TimeSpan?> WriteAsync(WorkflowRun run, WorkflowRunStatus status, CancellationToken cancellation)
     {
+        if (KubernetesJson.Serialize(status) == KubernetesJson.Serialize(run.Status ?? new()))
+        {
+            return null;
+        }
+
         var key = ObjectKey.Of(run);
         var isFinal = RunStatuses.IsFinal(status.Phase);
-        var isTooSoon = lastWritten.TryGetValue(key, out var last) && clock.GetElapsedTime(last) < Interval;
-        if ((isTooSoon && !isFinal) || KubernetesJson.Serialize(status) == KubernetesJson.Serialize(run.Status ?? new()))
+        if (!isFinal && lastWritten.TryGetValue(key, out var last) && clock.GetElapsedTime(last) is var age && age < Interval)
         {
-            return;
+            return Interval - age;
         }
 
         await runs.ReplaceStatusAsync(run with { Status = status }, cancellation);
@@ -36,6 +40,8 @@ internal sealed class StatusWriter(Resources<WorkflowRun> runs, RunEvents events
 
             await events.AnnounceAsync(run, status, cancellation);
         }
+
+        return null;
     }
 
     public void Forget(ObjectKey key) => lastWritten.TryRemove(key, out _);

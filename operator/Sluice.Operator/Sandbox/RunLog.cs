@@ -21,6 +21,19 @@ internal sealed partial class RunLog(ObjectKey run, ILogger logger, int capacity
     private readonly SecretMask secrets = new();
     private long written;
     private long saved;
+    private TaskCompletionSource? growth;
+
+    /// <summary>Completes once there is something to store.</summary>
+    public Task Unsaved
+    {
+        get
+        {
+            lock (gate)
+            {
+                return written > saved ? Task.CompletedTask : (growth = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+            }
+        }
+    }
 
     /// <summary>Keeps values out of the log, the status and the reports.</summary>
     public void Conceal(params IEnumerable<string> values) => secrets.Add(values);
@@ -77,6 +90,7 @@ internal sealed partial class RunLog(ObjectKey run, ILogger logger, int capacity
             end.Append(text.AsSpan(Math.Max(room, text.Length - half)));
             end.Remove(0, Math.Max(0, end.Length - half));
             written += text.Length;
+            growth?.TrySetResult();
             return written <= capacity;
         }
     }

@@ -46,6 +46,20 @@ public sealed class WorkQueueTests
     }
 
     [Fact]
+    public async Task Of_several_delays_the_one_that_ends_first_counts()
+    {
+        queue.AddWithin("a", TimeSpan.FromHours(1));
+        queue.AddWithin("a", TimeSpan.FromSeconds(10));
+        clock.Advance(TimeSpan.FromSeconds(9));
+        queue.AddWithin("a", TimeSpan.FromSeconds(10));
+        queue.Add("b");
+        clock.Advance(TimeSpan.FromSeconds(1));
+        queue.Add("c");
+
+        Assert.Equal(["b", "a"], [await queue.TakeAsync(Cancellation), await queue.TakeAsync(Cancellation)]);
+    }
+
+    [Fact]
     public async Task A_delay_of_years_is_accepted()
     {
         queue.Add("a");
