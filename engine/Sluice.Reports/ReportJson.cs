@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Sluice.Reports.Provenance;
+using Sluice.Reports.Resources;
 using Sluice.Workflow.Hosting;
 
 namespace Sluice.Reports;
@@ -10,4 +12,6 @@ namespace Sluice.Reports;
 [JsonSerializable(typeof(RunSummary))]
 [JsonSerializable(typeof(WorkflowGraph))]
 [JsonSerializable(typeof(FileOrigin))]
+[JsonSerializable(typeof(FileLineage))]
+[JsonSerializable(typeof(ResourceAdvice))]
 public sealed partial class ReportJson : JsonSerializerContext;

@@ -1,11 +1,13 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Sluice.Interpreter.Values;
 using Sluice.Workflow.Config;
 using Sluice.Workflow.Hosting;
 
 namespace Sluice.Reports;
 
 /// <summary>What the reports say of one launch as a whole.</summary>
-public sealed record RunSummary(string Name, Guid Session, string Launch, DateTimeOffset Started)
+public sealed partial record RunSummary(string Name, Guid Session, string Launch, DateTimeOffset Started)
 {
     /// <summary>The manifest's name for the pipeline.</summary>
     public string? Pipeline { get; init; }
@@ -41,7 +43,7 @@ public sealed record RunSummary(string Name, Guid Session, string Launch, DateTi
         {
             Pipeline = config.GetString("manifest.name"),
             Version = config.GetString("manifest.version"),
-            Repository = request.Source?.Repository,
+            Repository = RepositoryOf(request.Source),
             Revision = request.Source?.Revision,
             CommitId = request.Source?.CommitId,
             CommandLine = request.CommandLine is "" ? null : request.CommandLine,
@@ -50,6 +52,41 @@ public sealed record RunSummary(string Name, Guid Session, string Launch, DateTi
             OutputDirectory = config.OutputDirectory.Shown,
         };
 
+    /// <summary>Its address, without a password or token.</summary>
+    public static string? RepositoryOf(SourceRevision? source) => source is null ? null : Credentials().Replace(source.Repository, "://");
+
     public RunSummary Ended(RunOutcome outcome, DateTimeOffset time) =>
         this with { Finished = time, Status = outcome.Status.ToString(), Message = outcome.Message is "" ? null : outcome.Message };
+
+    /// <summary>With every text that a user can write passed through <paramref name="mask"/>.</summary>
+    public RunSummary Masked(Func<string, string> mask)
+    {
+        string? Mask(string? text) => text is null ? null : mask(text);
+
+        JsonNode? MaskWithin(JsonNode? node) => node switch
+        {
+            JsonObject map => new JsonObject(map.Select(entry => KeyValuePair.Create(mask(entry.Key), MaskWithin(entry.Value)))
+                .DistinctBy(entry => entry.Key)),
+            JsonArray items => new JsonArray([.. items.Select(MaskWithin)]),
+            JsonValue value when value.TryGetValue(out double number) && !double.IsFinite(number) => Printing.ToText(number),
+            JsonValue value when value.ToString() is var text && mask(text) is var masked && masked != text => masked,
+            _ => node?.DeepClone(),
+        };
+
+        return this with
+        {
+            Pipeline = Mask(Pipeline),
+            Version = Mask(Version),
+            Repository = Mask(Repository),
+            Revision = Mask(Revision),
+            CommandLine = Mask(CommandLine),
+            WorkDirectory = Mask(WorkDirectory),
+            OutputDirectory = Mask(OutputDirectory),
+            Params = MaskWithin(Params)?.AsObject(),
+            Message = Mask(Message),
+        };
+    }
+
+    [GeneratedRegex("://[^/]*@")]
+    private static partial Regex Credentials();
 }

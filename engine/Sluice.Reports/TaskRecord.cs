@@ -94,6 +94,12 @@ public sealed record TaskRecord(long Id, string Process, string Name, string Sta
             StageOut = task.Result?.StageOut,
         };
 
+    /// <summary>How long the script ran.</summary>
+    public TimeSpan? Elapsed() => Usage?.Seconds is >= 0 and < 1e9 and var seconds ? TimeSpan.FromSeconds(seconds) : Finished - Started;
+
+    /// <summary>How many CPUs it kept busy on average.</summary>
+    public double? CpusUsed() => Usage is { Seconds: > 0 } usage ? usage.CpuSeconds / usage.Seconds : null;
+
     /// <summary>With every text that a pipeline can write passed through <paramref name="mask"/>.</summary>
     public TaskRecord Masked(Func<string, string> mask)
     {
@@ -102,6 +108,8 @@ public sealed record TaskRecord(long Id, string Process, string Name, string Sta
         return this with
         {
             Name = mask(Name),
+            Directory = Mask(Directory),
+            AcceleratorType = Mask(AcceleratorType),
             Tag = Mask(Tag),
             Container = Mask(Container),
             Script = Mask(Script),

@@ -1,6 +1,7 @@
-using System.Globalization;
+using System.IO.Compression;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Hosting;
+using Sluice.Interpreter.Text;
 using Sluice.Interpreter.Values;
 using Sluice.Storage;
 using Sluice.Workflow.Config;
@@ -16,8 +17,8 @@ public sealed class TraceFile(IHost host) : IRunObserver, IDisposable
     private const string DefaultFields =
         "task_id,hash,native_id,name,status,exit,submit,duration,realtime,%cpu,peak_rss,peak_vmem,rchar,wchar";
 
-    private TextWriter? writer;
-    private StorePath? file;
+    private StreamWriter? writer;
+    private MemoryStream? packedRows;
     private string[] fields = [];
     private string separator = "\t";
     private bool raw;
@@ -25,9 +26,14 @@ public sealed class TraceFile(IHost host) : IRunObserver, IDisposable
     /// <summary>Whether an earlier trace is replaced whatever <c>trace.overwrite</c> says, as a run that may start again needs.</summary>
     public bool AlwaysReplaces { get; init; }
 
+    internal Func<string, string> Mask { get; init; } = host.Mask;
+
+    /// <summary>Null if the config asks for no trace.</summary>
+    internal ReportTarget? Target { get; private set; }
+
     public void OnConfigured(ResolvedConfig config)
     {
-        if (config.GetBoolean("trace.enabled") != true)
+        if (ReportTarget.Of("trace", "txt", config, host) is not { } target)
         {
             return;
         }
@@ -35,36 +41,53 @@ public sealed class TraceFile(IHost host) : IRunObserver, IDisposable
         fields = FieldsOf(config);
         separator = config.GetString("trace.sep") ?? separator;
         raw = config.GetBoolean("trace.raw") ?? false;
-        var stamp = host.Clock.GetLocalNow().ToString("yyyyMMdd-HHmmssff", CultureInfo.InvariantCulture);
-        file = host.LaunchDirectory.Resolve(config.GetString("trace.file") ?? $"trace-{stamp}.txt");
-        if (!AlwaysReplaces && config.GetBoolean("trace.overwrite") != true
-            && host.Files.StatAsync(file, CancellationToken.None).GetAwaiter().GetResult() is not null)
+        if (!AlwaysReplaces && target.IsTaken(host.Files))
         {
-            throw new RunFailedException($"The trace file {file} exists already. Set trace.overwrite = true to replace it.");
+            throw new RunFailedException(target.Refusal);
         }
 
-        writer = host.Files.IsOnDisk(file) ? Create(file) : new StringWriter(CultureInfo.InvariantCulture);
+        writer = Open(target.File);
         writer.WriteLine(string.Join(separator, fields));
+        Target = target;
     }
 
     public void OnTask(TaskReport task, TaskState? previous)
     {
         if (writer is not null && task is { Hash: not null, State: not (TaskState.Pending or TaskState.Running) })
         {
-            var record = TaskRecord.Of(task);
-            writer.WriteLine(string.Join(separator, fields.Select(field => TaskFields.Format(record, field, raw))));
+            var record = TaskRecord.Of(task).Masked(Mask);
+            var cells = fields.Select(field => SpreadsheetText.Cell(TaskFields.Format(record, field, raw), separator));
+            writer.WriteLine(string.Join(separator, cells));
         }
     }
 
-    public Task FinishAsync(CancellationToken cancellation) =>
-        writer is StringWriter rows ? host.Files.WriteTextAsync(file!, rows.ToString(), cancellation) : Task.CompletedTask;
-
-    public void Dispose() => writer?.Dispose();
-
-    private static StreamWriter Create(StorePath file)
+    public async Task FinishAsync(CancellationToken cancellation)
     {
-        Directory.CreateDirectory(file.Parent!.Path);
-        return new StreamWriter(file.Path) { AutoFlush = true };
+        if (packedRows is not null)
+        {
+            await writer!.DisposeAsync();
+            await using var rows = new GZipStream(new MemoryStream(packedRows.ToArray()), CompressionMode.Decompress);
+            await host.Files.WriteAsync(Target!.File, rows, cancellation);
+        }
+    }
+
+    public void Dispose()
+    {
+        writer?.Dispose();
+        packedRows?.Dispose();
+    }
+
+    private StreamWriter Open(StorePath file)
+    {
+        if (host.Files.IsOnDisk(file))
+        {
+            Directory.CreateDirectory(file.Parent!.Path);
+            return new(file.Path) { AutoFlush = true };
+        }
+
+        // An object cannot grow, so its rows wait in memory, where a million of them must fit.
+        packedRows = new();
+        return new(new GZipStream(packedRows, CompressionLevel.Optimal));
     }
 
     private static string[] FieldsOf(ResolvedConfig config)

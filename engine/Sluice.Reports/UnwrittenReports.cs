@@ -4,7 +4,7 @@ using Sluice.Workflow.Hosting;
 
 namespace Sluice.Reports;
 
-/// <summary>Warns of the reports that a config asks for and that Sluice does not write.</summary>
+/// <summary>For a host without <see cref="RunReports"/>: warns of the pages that a config asks for.</summary>
 public sealed class UnwrittenReports(IHost host) : IRunObserver
 {
     private static readonly string[] Scopes = ["report", "timeline", "dag"];

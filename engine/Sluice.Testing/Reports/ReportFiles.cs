@@ -74,5 +74,5 @@ internal static class ReportFiles
         Seconds(result.Elapsed));
 
     private static string CsvLine(params string[] values) =>
-        string.Join(',', values.Select(value => $"\"{value.Replace("\"", "\"\"")}\"")) + "\n";
+        string.Join(',', values.Select(value => $"\"{SpreadsheetText.WithoutFormulas(value).Replace("\"", "\"\"")}\"")) + "\n";
 }

@@ -20,6 +20,8 @@ internal static class Commands
         Entry<TestCommand>("test", "Run nf-test files"),
         Entry<LogCommand>("log", "List past runs, or the tasks of one"),
         Entry<WhyCommand>("why", "Explain why tasks ran again"),
+        Entry<LineageCommand>("lineage", "Show the tasks, inputs and commit that made a file"),
+        Entry<ResourcesCommand>("resources", "Compare what a run used with what it asked for"),
         Entry<CleanCommand>("clean", "Remove the task directories of past runs"),
         Entry<ConfigCommand>("config", "Print a project's resolved config"),
         Entry<SchemaCommand>("schema", "Write nextflow_schema.json from the params block"),
@@ -43,7 +45,7 @@ internal static class Commands
 
     private static CommandException Unknown(string name) => new(name switch
     {
-        "auth" or "console" or "kuberun" or "launch" or "lineage" or "logfile" or "module" or "plugin" or "self-update" =>
+        "auth" or "console" or "kuberun" or "launch" or "logfile" or "module" or "plugin" or "self-update" =>
             $"Nextflow's command '{name}' is not supported. 'sluice help' lists the commands.",
         ['-', ..] => $"Unknown option: {name}. 'sluice help' lists the options that go before a command.",
         _ => $"Unknown command: {name}. 'sluice help' lists the commands; to start a pipeline, use 'sluice run {name}'.",

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Sluice.Cli.CommandLine;
 using Sluice.Interpreter;
+using Sluice.Interpreter.Text;
 using Sluice.Interpreter.Values;
 using Sluice.Reports;
 using Sluice.Storage;
@@ -49,13 +50,13 @@ internal sealed class LogCommand : HistoryVerb
         return 0;
     }
 
-    private static IEnumerable<string> Tabulate(IEnumerable<RunRecord> runs)
-    {
-        List<string[]> rows =
-            [["TIMESTAMP", "DURATION", "RUN NAME", "STATUS", "REVISION ID", "SESSION ID", "COMMAND"], .. runs.Select(RowOf)];
-        var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToList();
-        return rows.Select(row => string.Join('\t', row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
-    }
+    private static IEnumerable<string> Tabulate(IEnumerable<RunRecord> runs) => Columns.Align(
+        [["TIMESTAMP", "DURATION", "RUN NAME", "STATUS", "REVISION ID", "SESSION ID", "COMMAND"], .. runs.Select(RowOf)], "\t");
+
+    // Several fields make a table. One alone is for reading or for a pipe, and keeps its lines.
+    private static string Row(TaskView view, string[] names, string separator) => names is [var only]
+        ? view.Field(only)
+        : string.Join(separator, names.Select(name => SpreadsheetText.Cell(view.Field(name), separator)));
 
     private static string[] RowOf(RunRecord run) =>
     [
@@ -87,7 +88,7 @@ internal sealed class LogCommand : HistoryVerb
             if (condition is null || Truth.Of(globals.CreateScope(view).Evaluate(condition)))
             {
                 yield return layout is null
-                    ? string.Join(between, names.Select(view.Field))
+                    ? Row(view, names, between)
                     : Printing.ToText(globals.CreateScope(view).Evaluate(layout));
             }
         }

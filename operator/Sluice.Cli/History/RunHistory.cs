@@ -1,13 +1,15 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Sluice.Cli.CommandLine;
 using Sluice.Reports;
 using Sluice.Staging.Documents;
 using Sluice.Storage;
+using Sluice.Workflow.Hosting;
 
 namespace Sluice.Cli.History;
 
 /// <summary>
-/// The runs that were launched from one folder: a document for each and a list of its tasks. They are kept apart from
+/// The runs that were launched from one folder: a document for each and lists of its tasks and files. They are kept apart from
 /// Nextflow's own history, where an entry of ours would make its next <c>-resume</c> start from nothing.
 /// </summary>
 internal sealed class RunHistory(Invocation invocation)
@@ -49,17 +51,20 @@ internal sealed class RunHistory(Invocation invocation)
     public void Delete(RunRecord run)
     {
         File.Delete(TasksFile(run));
+        File.Delete(OriginsFile(run));
         File.Delete(Path.Join(folder, run.Launch + RunSuffix));
     }
 
     /// <summary>Opens the list of a run's tasks, which has a line of JSON for each change of state.</summary>
     public StreamWriter AppendTasks(RunRecord run) => new(TasksFile(run), append: true) { AutoFlush = true };
 
-    public IReadOnlyList<TaskRecord> TasksOf(RunRecord run)
-    {
-        var lines = File.Exists(TasksFile(run)) ? File.ReadLines(TasksFile(run)) : [];
-        return [.. lines.Select(ReadTask).OfType<TaskRecord>().GroupBy(task => task.Id).Select(states => states.Last())];
-    }
+    public IReadOnlyList<TaskRecord> TasksOf(RunRecord run) =>
+        [.. ReadLines(TasksFile(run), HistoryJson.Default.TaskRecord).GroupBy(task => task.Id).Select(states => states.Last())];
+
+    /// <summary>Opens the list of where a run's files came from. A resume writes again whatever a crash kept out of it.</summary>
+    public StreamWriter AppendOrigins(RunRecord run) => new(OriginsFile(run), append: true);
+
+    public IEnumerable<FileOrigin> OriginsOf(RunRecord run) => ReadLines(OriginsFile(run), ReportJson.Default.FileOrigin);
 
     /// <summary>Claims a session until the result is disposed or the process ends, however it ends.</summary>
     public IDisposable Lock(Guid session)
@@ -76,12 +81,16 @@ internal sealed class RunHistory(Invocation invocation)
         }
     }
 
+    private static IEnumerable<T> ReadLines<T>(string file, JsonTypeInfo<T> type)
+        where T : class => File.Exists(file) ? File.ReadLines(file).Select(line => ReadLine(line, type)).OfType<T>() : [];
+
     // A line that a crash cut short only loses the last change of one task.
-    private static TaskRecord? ReadTask(string line)
+    private static T? ReadLine<T>(string line, JsonTypeInfo<T> type)
+        where T : class
     {
         try
         {
-            return JsonSerializer.Deserialize(line, HistoryJson.Default.TaskRecord);
+            return JsonSerializer.Deserialize(line, type);
         }
         catch (JsonException)
         {
@@ -104,4 +113,6 @@ internal sealed class RunHistory(Invocation invocation)
     }
 
     private string TasksFile(RunRecord run) => Path.Join(folder, $"{run.Launch}.tasks.jsonl");
+
+    private string OriginsFile(RunRecord run) => Path.Join(folder, $"{run.Launch}.files.jsonl");
 }

@@ -3,7 +3,7 @@ using Sluice.Reports;
 
 namespace Sluice.Cli.History;
 
-/// <summary>One launch in the history of a folder. Its format also covers the records of its tasks.</summary>
+/// <summary>One launch in the history of a folder. Its format also covers the records of its tasks and files.</summary>
 internal sealed record RunRecord
 {
     public const int CurrentFormat = 1;
@@ -24,6 +24,13 @@ internal sealed record RunRecord
     public required string WorkDirectory { get; init; }
 
     public string? CommitId { get; init; }
+
+    public string? Repository { get; init; }
+
+    /// <summary>For a pipeline in a working copy, what <see cref="Projects.Checkout"/> said of it.</summary>
+    public string? Checkout { get; init; }
+
+    public bool IsStub { get; init; }
 
     /// <summary>Null while the run goes on, and for good if it was killed.</summary>
     public DateTimeOffset? Finished { get; init; }

@@ -17,9 +17,9 @@ internal sealed record ConfigSwitch(string Scope, bool Enables, string Descripti
             engine => new ConfigSwitch(engine, true, $"Run tasks in {engine}, by default in this image", "process.container")),
         .. Optional.Select(scope => new ConfigSwitch(scope, false, $"Do not use {scope}, whatever the config says")),
         new("trace", true, "Write a table of the tasks to a file", "trace.file"),
-        new("report", true, "Accepted with a warning; no report is written", "report.file"),
-        new("timeline", true, "Accepted with a warning; no timeline is written", "timeline.file"),
-        new("dag", true, "Accepted with a warning; no graph is written", "dag.file"),
+        new("report", true, "Write an HTML report of the tasks and their use of resources", "report.file"),
+        new("timeline", true, "Write an HTML timeline of the tasks", "timeline.file"),
+        new("dag", true, "Write the workflow's graph, as .html, .mmd or .dot", "dag.file"),
     ];
 
     public string Name => Enables ? $"-with-{Scope}" : $"-without-{Scope}";

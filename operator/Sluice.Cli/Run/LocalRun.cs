@@ -1,5 +1,6 @@
 using Sluice.Cli.CommandLine;
 using Sluice.Cli.History;
+using Sluice.Cli.Projects;
 using Sluice.Interpreter.Hosting;
 using Sluice.Reports;
 using Sluice.Workflow.Config;
@@ -9,11 +10,12 @@ using Sluice.Workflow.Publishing;
 
 namespace Sluice.Cli.Run;
 
-/// <summary>One run on this machine, with all that surrounds it: log, progress, history, trace and clean-up.</summary>
+/// <summary>One run on this machine, with all that surrounds it: log, progress, history, reports and clean-up.</summary>
 internal sealed class LocalRun : IRunObserver, IDisposable
 {
     private readonly TimeProvider clock = TimeProvider.System;
     private readonly TaskTally tally = new();
+    private readonly Invocation invocation;
     private readonly RunHistory history;
     private readonly RunLog log;
     private readonly RunConsole console;
@@ -27,7 +29,7 @@ internal sealed class LocalRun : IRunObserver, IDisposable
 
     public LocalRun(Invocation invocation, string pipeline, RunRequest request, RunHistory history, ConsoleStyle style)
     {
-        (this.pipeline, this.request, this.history) = (pipeline, request, history);
+        (this.invocation, this.pipeline, this.request, this.history) = (invocation, pipeline, request, history);
         tagged = style == ConsoleStyle.Tagged ? new TaggedReport(invocation.Output, pipeline) : null;
         log = new RunLog(invocation, clock);
         console = new RunConsole(invocation, style, log, tally, clock);
@@ -88,16 +90,15 @@ internal sealed class LocalRun : IRunObserver, IDisposable
         }
 
         using var claim = history.Lock(request.Session);
-        using var recorder = new RunRecorder(history, request, clock);
-        using var trace = new TraceFile(host);
+        using var recorder = new RunRecorder(history, request, clock, () => Checkout.DescribeAsync(invocation, request.ProjectDirectory));
+        using var reports = new RunReports(host, request);
 
         // A preview in the history would be the run that the next -resume continues.
-        IRunObserver[] recorders = request.Preview ? [] : [trace, recorder];
-        IRunObserver?[] observers = [this, new UnwrittenReports(host), .. recorders, tally, console, tagged];
+        IRunObserver?[] observers = [this, reports, request.Preview ? null : recorder, tally, console, tagged];
         var executor = new LocalExecutor(host, request.Secrets.GetValueOrDefault);
         var outcome = await PipelineRun.RunAsync(request, host, executor, [.. observers.OfType<IRunObserver>()], cancellation);
-        recorder.Finish(outcome);
-        await trace.FinishAsync(CancellationToken.None);
+        await recorder.FinishAsync(outcome);
+        await reports.FinishAsync(outcome, CancellationToken.None);
         if (cleansUp && outcome.Status == RunStatus.Succeeded && recorder.Record is { } record)
         {
             foreach (var directory in TaskDirectories.Of(history, [record]).Where(directory => PublishedLinks.FindInto(directory) is null))

@@ -177,11 +177,11 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         changed();
         log.Write(OutputKind.Info, $"Launch {request.Launch} of session {request.Session}, in {request.WorkDirectory}");
 
-        using var trace = new TraceFile(host) { AlwaysReplaces = true };
-        var pipeline = PipelineRun.RunAsync(request, host, pods, [tally, trace, new UnwrittenReports(host), this], stopping.Token);
+        using var reports = new RunReports(host, request) { AlwaysReplaces = true };
+        var pipeline = PipelineRun.RunAsync(request, host, pods, [tally, reports, this], stopping.Token);
         await KeepLogSavedAsync(host.Files, pipeline);
         var outcome = await pipeline;
-        await (stopping.IsCancellationRequested ? Task.CompletedTask : trace.FinishAsync(stopping.Token));
+        await (stopping.IsCancellationRequested ? Task.CompletedTask : reports.FinishAsync(outcome, stopping.Token));
         var ending = outcome.Status switch
         {
             RunStatus.Succeeded => Ending(RunPhase.Succeeded, Reasons.Succeeded, ""),
