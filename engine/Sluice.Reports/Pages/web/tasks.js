@@ -91,14 +91,15 @@ export const taskTexts = (task) => [['Script', task.script], ['Inputs', task.inp
 
 /** A panel over the page, which keeps the focus until Escape closes it. */
 export class Drawer {
-  #heading = html('h2', { id: 'drawer-title' });
+  #heading = html('h2');
   #body = html('div', { class: 'drawer-body' });
 
-  constructor(onclose = () => {}) {
+  constructor() {
     const close = () => this.element.close();
     const onclick = ({ target }) => target === this.element && close();
     const header = html('header', {}, this.#heading, button('Close', close));
-    this.element = html('dialog', { 'aria-labelledby': 'drawer-title', onclose, onclick }, header, this.#body);
+    this.element = html('dialog', { onclick }, header, this.#body);
+    this.element.ariaLabelledByElements = [this.#heading];
   }
 
   show(heading, ...content) {

@@ -51,14 +51,14 @@ export const countTile = (state, count = 0) =>
 export const legend = (entries) =>
   html('ul', { class: 'legend' }, entries.map(([tone, text]) => html('li', {}, html('span', { class: `swatch ${tone}` }), text)));
 
-/** Buttons of which one is pressed. `choose` is called at once with the first. */
-export function switcher(label, choices, choose) {
+/** Buttons of which one is pressed. `choose` is called at once with the one that is. */
+export function switcher(label, choices, choose, chosen = choices[0][1]) {
   const buttons = choices.map(([text, value]) => button(text, () => press(value)));
   function press(value) {
     buttons.forEach((each, index) => each.setAttribute('aria-pressed', choices[index][1] === value));
     choose(value);
   }
-  press(choices[0][1]);
+  press(chosen);
   return html('div', { class: 'switcher', role: 'group', 'aria-label': label }, buttons);
 }
 
