@@ -35,12 +35,15 @@ public sealed class FileSystem : IDisposable
     public FileSystem AddRemoteStores(StoreSettings settings)
     {
         Settings = settings;
-        return Add("s3", () => new ObjectStore(S3Service.Cloud, settings))
-            .Add("gs", () => new ObjectStore(GcsService.Cloud, settings))
-            .Add("az", () => new ObjectStore(AzureService.Cloud, settings))
+        return Add("s3", () => Buckets(S3Service.Cloud))
+            .Add("gs", () => Buckets(GcsService.Cloud))
+            .Add("az", () => Buckets(AzureService.Cloud))
             .Add("http", () => new WebStore(settings))
             .Add("https", () => new WebStore(settings))
             .Add("ftp", () => new FtpStore(settings));
+
+        IFileStore Buckets(Cloud cloud) =>
+            settings.IdentityScope is { } scope ? new ScopedStore(cloud, settings, scope) : new ObjectStore(cloud, settings);
     }
 
     /// <summary>Serves a URL scheme from a store that is opened on first use.</summary>

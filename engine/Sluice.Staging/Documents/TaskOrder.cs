@@ -4,7 +4,7 @@ using Sluice.Storage.Globs;
 
 namespace Sluice.Staging.Documents;
 
-/// <summary>All that is needed to carry out one try of a task, wherever it runs. It holds no secret values.</summary>
+/// <summary>All that is needed to carry out one try of a task, wherever it runs.</summary>
 public sealed record TaskOrder
 {
     public const int CurrentFormat = 1;

@@ -8,7 +8,7 @@ namespace Sluice.Storage.Azure;
 /// <summary>Makes a client for one storage account from the variables that Azure's tools and Nextflow read.</summary>
 internal static class AzureClients
 {
-    public static BlobServiceClient Create(StoreVariables variables, HttpClient http)
+    public static BlobServiceClient Create(StoreVariables variables, HttpClient http, HttpClient ownTokens)
     {
         // The newest version of the protocol reaches some regions months after the library that speaks it.
         var options = new BlobClientOptions(BlobClientOptions.ServiceVersion.V2024_11_04)
@@ -21,7 +21,7 @@ internal static class AzureClients
         {
             return variables.Text("AZURE_STORAGE_CONNECTION_STRING") is { } connection
                 ? new(connection, options)
-                : CreateForAccount(variables, http, options);
+                : CreateForAccount(variables, http, ownTokens, options);
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
@@ -31,7 +31,7 @@ internal static class AzureClients
         }
     }
 
-    private static BlobServiceClient CreateForAccount(StoreVariables variables, HttpClient http, BlobClientOptions options)
+    private static BlobServiceClient CreateForAccount(StoreVariables variables, HttpClient http, HttpClient ownTokens, BlobClientOptions options)
     {
         var account = variables.Word("AZURE_STORAGE_ACCOUNT_NAME", "AZURE_STORAGE_ACCOUNT") ?? throw new IOException(
             "An az:// address needs a storage account: set AZURE_STORAGE_ACCOUNT_NAME or AZURE_STORAGE_CONNECTION_STRING.");
@@ -48,7 +48,7 @@ internal static class AzureClients
             return new(new UriBuilder(endpoint) { Query = signature.TrimStart('?') }.Uri, options);
         }
 
-        return EntraCredential.Find(variables, custom, http) switch
+        return EntraCredential.Find(variables, custom, http, ownTokens) switch
         {
             null => new(endpoint, options),
             _ when endpoint.Scheme != "https" => throw new IOException("Azure takes tokens only at an https:// endpoint."),

@@ -19,12 +19,13 @@ internal sealed class AzureService : IObjectService
     private static readonly TimeSpan CopyPollInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly HttpClient http;
+    private readonly HttpClient ownTokens;
     private readonly BlobServiceClient account;
 
     private AzureService(StoreVariables variables)
     {
-        http = Network.CreateClient(variables);
-        account = AzureClients.Create(variables, http);
+        (http, ownTokens) = (Network.CreateClient(variables), Network.CreateClient(variables.ForOwnTokens()));
+        account = AzureClients.Create(variables, http, ownTokens);
     }
 
     public static Cloud Cloud { get; } = new()
@@ -155,7 +156,11 @@ internal sealed class AzureService : IObjectService
         _ => null,
     };
 
-    public void Dispose() => http.Dispose();
+    public void Dispose()
+    {
+        http.Dispose();
+        ownTokens.Dispose();
+    }
 
     private BlockBlobClient BlobOf(ObjectName name) => account.GetBlobContainerClient(name.Bucket).GetBlockBlobClient(name.Key);
 

@@ -16,7 +16,7 @@ internal sealed class EntraCredential(HttpClient http, Func<CancellationToken, T
     private const string PublicAuthority = "https://login.microsoftonline.com/";
 
     /// <summary>Null if the settings name no identity.</summary>
-    public static EntraCredential? Find(StoreVariables variables, Uri? endpoint, HttpClient http)
+    public static EntraCredential? Find(StoreVariables variables, Uri? endpoint, HttpClient http, HttpClient ownTokens)
     {
         if (variables.Text("AZURE_CLIENT_SECRET") is { } secret)
         {
@@ -33,14 +33,16 @@ internal sealed class EntraCredential(HttpClient http, Func<CancellationToken, T
         if (variables.Own("AZURE_FEDERATED_TOKEN_FILE") is { } tokenFile)
         {
             var address = TokenAddress(variables.Own);
-            return new(http, async cancellation => Post(address, variables.Own,
+            return new(ownTokens, async cancellation => Post(address, variables.Own,
             [
                 new("client_assertion_type", "urn:ietf:params:oauth:client-assertion-type:jwt-bearer"),
                 new("client_assertion", await IdentityTokens.ReadAsync(tokenFile, cancellation)),
             ]));
         }
 
-        return variables.Flag("SLUICE_AZURE_MANAGED_IDENTITY") == true ? new(http, _ => Task.FromResult(AskMachine(variables))) : null;
+        return variables.Flag("SLUICE_AZURE_MANAGED_IDENTITY") == true
+            ? new(ownTokens, _ => Task.FromResult(AskMachine(variables)))
+            : null;
     }
 
     public override AccessToken GetToken(TokenRequestContext requestContext, CancellationToken cancellationToken) =>
@@ -94,7 +96,8 @@ internal sealed class EntraCredential(HttpClient http, Func<CancellationToken, T
     private static HttpRequestMessage AskMachine(StoreVariables variables)
     {
         var service = variables.Own("AZURE_POD_IDENTITY_AUTHORITY_HOST") ?? "http://169.254.169.254";
-        var client = variables.Text("AZURE_CLIENT_ID") is { } id ? $"&client_id={Uri.EscapeDataString(id)}" : "";
+        var id = variables.Own("AZURE_CLIENT_ID") ?? variables.Text("AZURE_CLIENT_ID");
+        var client = id is null ? "" : $"&client_id={Uri.EscapeDataString(id)}";
         var query = $"api-version=2018-02-01&resource={Uri.EscapeDataString(Resource)}{client}";
         return new(HttpMethod.Get, $"{service.TrimEnd('/')}/metadata/identity/oauth2/token?{query}")
         {

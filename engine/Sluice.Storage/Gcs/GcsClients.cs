@@ -15,17 +15,14 @@ internal static class GcsClients
 
     public static StorageClient Create(StoreVariables variables)
     {
-        var http = new HttpClientFromMessageHandlerFactory(_ =>
-            new(Network.CreateHandler(variables), performsAutomaticDecompression: false, handlesRedirect: false));
         var endpoint = variables.Endpoint("SLUICE_GCS_ENDPOINT", "STORAGE_EMULATOR_HOST");
-        var credential =
-            FindCredential(variables, endpoint)?.CreateScoped(StorageService.Scope.DevstorageReadWrite).CreateWithHttpClientFactory(http);
+        var credential = FindCredential(variables, endpoint)?.CreateScoped(StorageService.Scope.DevstorageReadWrite);
         var client = new StorageClientImpl(new StorageService(new()
         {
             ApplicationName = "sluice",
             BaseUri = endpoint is null ? null : $"{endpoint.ToString().TrimEnd('/')}/",
             HttpClientInitializer = credential,
-            HttpClientFactory = http,
+            HttpClientFactory = HttpFor(variables),
             DefaultExponentialBackOffPolicy = ExponentialBackOffPolicy.None,
             GZipEnabled = false,
         }));
@@ -33,6 +30,9 @@ internal static class GcsClients
         client.Service.HttpClient.MessageHandler.NumTries = 1;
         return client;
     }
+
+    private static HttpClientFromMessageHandlerFactory HttpFor(StoreVariables variables) =>
+        new(_ => new(Network.CreateHandler(variables), performsAutomaticDecompression: false, handlesRedirect: false));
 
     private static GoogleCredential? FindCredential(StoreVariables variables, Uri? endpoint)
     {
@@ -43,13 +43,13 @@ internal static class GcsClients
 
         if (variables.Document(KeyVariable, "{") is { } key)
         {
-            return Parse(key, variables.Trust);
+            return Parse(key, variables.Trust).CreateWithHttpClientFactory(HttpFor(variables));
         }
 
         try
         {
             var mayLook = variables.MayUseOwnIdentity(endpoint) && variables.Text("STORAGE_EMULATOR_HOST") is null;
-            return mayLook ? GoogleCredential.GetApplicationDefault() : null;
+            return mayLook ? GoogleCredential.GetApplicationDefault().CreateWithHttpClientFactory(HttpFor(variables.ForOwnTokens())) : null;
         }
         catch (Exception error) when (error.GetBaseException() is InvalidOperationException)
         {

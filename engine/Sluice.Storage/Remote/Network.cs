@@ -7,16 +7,33 @@ using Sluice.Storage.Settings;
 
 namespace Sluice.Storage.Remote;
 
-/// <summary>The one way out: every connection that a run's stores make, after a redirect too, is opened here.</summary>
+/// <summary>The one way out: every connection that is made for a run, after a redirect too, is opened here.</summary>
 internal static class Network
 {
     public const string BundleVariable = "SLUICE_CA_BUNDLE";
 
     private const string CertificateMark = "-----BEGIN CERTIFICATE-----";
 
-    public static SocketsHttpHandler CreateHandler(StoreVariables variables, bool followRedirects = false) => new()
+    public static HttpMessageHandler CreateHandler(StoreVariables variables, bool followRedirects = false) => variables.Policy is { } policy
+        ? new GuardedHandler(policy, () => CreateSockets(variables, followRedirects))
+        : CreateSockets(variables, followRedirects);
+
+    /// <summary>A client without a time limit, since <see cref="Patience"/> sets one for each request.</summary>
+    public static HttpClient CreateClient(StoreVariables variables, bool followRedirects = false) =>
+        new(CreateHandler(variables, followRedirects)) { Timeout = Timeout.InfiniteTimeSpan };
+
+    /// <exception cref="RefusedAddressException">The policy permits none of the server's addresses.</exception>
+    public static Task<NetworkStream> ConnectAsync(DnsEndPoint server, NetworkPolicy? policy, CancellationToken cancellation) =>
+        OpenAsync(async socket => await (policy is null
+            ? socket.ConnectAsync(server, cancellation)
+            : socket.ConnectAsync(await policy.ResolveAsync(server.Host, cancellation), server.Port, cancellation)));
+
+    /// <summary>Another port of the machine to which a connection leads already.</summary>
+    public static Task<NetworkStream> ConnectBesideAsync(NetworkStream open, int port, CancellationToken cancellation) =>
+        OpenAsync(socket => socket.ConnectAsync(((IPEndPoint)open.Socket.RemoteEndPoint!).Address, port, cancellation));
+
+    private static SocketsHttpHandler CreateSockets(StoreVariables variables, bool followRedirects) => new()
     {
-        ConnectCallback = async (context, cancellation) => await ConnectAsync(context.DnsEndPoint, cancellation),
         ConnectTimeout = TimeSpan.FromSeconds(10),
         AllowAutoRedirect = followRedirects,
         MaxAutomaticRedirections = 20,
@@ -27,16 +44,12 @@ internal static class Network
         SslOptions = { RemoteCertificateValidationCallback = TrustAlso(AuthoritiesOf(variables)) },
     };
 
-    /// <summary>A client without a time limit, since <see cref="Patience"/> sets one for each request.</summary>
-    public static HttpClient CreateClient(StoreVariables variables, bool followRedirects = false) =>
-        new(CreateHandler(variables, followRedirects)) { Timeout = Timeout.InfiniteTimeSpan };
-
-    public static async Task<NetworkStream> ConnectAsync(EndPoint server, CancellationToken cancellation)
+    private static async Task<NetworkStream> OpenAsync(Func<Socket, ValueTask> connect)
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {
-            await socket.ConnectAsync(server, cancellation);
+            await connect(socket);
             return new NetworkStream(socket, ownsSocket: true);
         }
         catch

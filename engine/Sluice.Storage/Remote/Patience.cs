@@ -51,6 +51,10 @@ internal sealed class Patience(StoreSettings settings, TimeSpan longestOutage, i
                 hasAnswered = true;
                 return answer;
             }
+            catch (Exception error) when (RefusedAddressException.Behind(error) is { } refusal)
+            {
+                throw new IOException($"Cannot reach {path.Shown}: {refusal.Message}.", refusal);
+            }
             catch (FileNotFoundException)
             {
                 hasAnswered = true;

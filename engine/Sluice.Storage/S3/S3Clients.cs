@@ -9,11 +9,12 @@ using Sluice.Storage.Settings;
 namespace Sluice.Storage.S3;
 
 /// <summary>A client for each region in which a run has buckets, made from the variables that the AWS tools read.</summary>
-internal sealed class S3Clients : HttpClientFactory, IDisposable
+internal sealed class S3Clients : IDisposable
 {
     private readonly ConcurrentDictionary<string, Lazy<AmazonS3Client>> clientsByRegion = [];
     private readonly ConcurrentDictionary<string, string> regionsByBucket = [];
     private readonly HttpClient http;
+    private readonly SharedClient tokens;
     private readonly Uri? endpoint;
     private readonly string homeRegion;
     private readonly bool isPathStyle;
@@ -25,7 +26,8 @@ internal sealed class S3Clients : HttpClientFactory, IDisposable
         homeRegion = variables.Word("AWS_REGION", "AWS_DEFAULT_REGION") ?? S3Credentials.RegionOfProfile(variables) ?? "us-east-1";
         isPathStyle = variables.Flag("SLUICE_S3_PATH_STYLE") ?? endpoint is not null;
         http = new(new EagerBodies(Network.CreateHandler(variables))) { Timeout = Timeout.InfiniteTimeSpan };
-        credentials = S3Credentials.Find(variables, endpoint, homeRegion, this);
+        tokens = new(Network.CreateClient(variables.ForOwnTokens()));
+        credentials = S3Credentials.Find(variables, endpoint, homeRegion, tokens);
     }
 
     /// <summary>Whether a request's signature covers its body, as it must without TLS. The server then checks the body by it.</summary>
@@ -54,12 +56,6 @@ internal sealed class S3Clients : HttpClientFactory, IDisposable
         }
     }
 
-    public override HttpClient CreateHttpClient(IClientConfig clientConfig) => http;
-
-    public override bool UseSDKHttpClientCaching(IClientConfig clientConfig) => false;
-
-    public override bool DisposeHttpClientsAfterUse(IClientConfig clientConfig) => false;
-
     public void Dispose()
     {
         foreach (var client in clientsByRegion.Values)
@@ -68,6 +64,7 @@ internal sealed class S3Clients : HttpClientFactory, IDisposable
         }
 
         http.Dispose();
+        tokens.Client.Dispose();
     }
 
     // S3 tells anyone where a bucket is, even as it refuses them.
@@ -96,7 +93,7 @@ internal sealed class S3Clients : HttpClientFactory, IDisposable
             ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED,
             MaxErrorRetry = 0,
             ThrottleRetries = false,
-            HttpClientFactory = this,
+            HttpClientFactory = new SharedClient(http),
             IgnoreConfiguredEndpointUrls = true,
             ForcePathStyle = isPathStyle,
             BufferSize = 128 << 10,
@@ -111,6 +108,18 @@ internal sealed class S3Clients : HttpClientFactory, IDisposable
         }
 
         return new(credentials, config);
+    }
+
+    /// <summary>Makes the SDK use a client of ours, and leave it open.</summary>
+    private sealed class SharedClient(HttpClient client) : HttpClientFactory
+    {
+        public HttpClient Client => client;
+
+        public override HttpClient CreateHttpClient(IClientConfig clientConfig) => client;
+
+        public override bool UseSDKHttpClientCaching(IClientConfig clientConfig) => false;
+
+        public override bool DisposeHttpClientsAfterUse(IClientConfig clientConfig) => false;
     }
 
     /// <summary>Sends a small body at once. Asking for leave first would double the round trips.</summary>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Amazon;
 using Amazon.Runtime;
 using Amazon.Runtime.CredentialManagement;
@@ -9,7 +10,7 @@ using Sluice.Storage.Settings;
 namespace Sluice.Storage.S3;
 
 /// <summary>Finds whom to act as: the given keys, else the process's own identity if that is allowed, else nobody.</summary>
-internal static class S3Credentials
+internal static partial class S3Credentials
 {
     public static AWSCredentials Find(StoreVariables variables, Uri? endpoint, string region, HttpClientFactory http) =>
         (variables.Text("AWS_ACCESS_KEY_ID"), variables.Text("AWS_SECRET_ACCESS_KEY"), variables.Text("AWS_SESSION_TOKEN")) switch
@@ -30,6 +31,12 @@ internal static class S3Credentials
 
     private static AWSCredentials FindOwn(StoreVariables variables, string region, HttpClientFactory http)
     {
+        // The region is part of the names to which the identity is shown, and customers can own other names under amazonaws.com.
+        if (variables.Trust != Trust.Full && !RegionName().IsMatch(region))
+        {
+            throw new IOException($"AWS_REGION must name a region, such as eu-west-1, but is '{region}'.");
+        }
+
         if (variables.Own("AWS_PROFILE") is { } profile)
         {
             return new CredentialProfileStoreChain().TryGetAWSCredentials(profile, out var credentials)
@@ -61,6 +68,9 @@ internal static class S3Credentials
             return new AnonymousAWSCredentials();
         }
     }
+
+    [GeneratedRegex("^[a-z]{2,4}(-[a-z]+)+-[0-9]+$")]
+    private static partial Regex RegionName();
 
     /// <summary>A role for a service account. The SDK's own class finds its client by reflection, which the stager cannot.</summary>
     private sealed class WebIdentity : RefreshingAWSCredentials

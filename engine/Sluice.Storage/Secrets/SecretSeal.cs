@@ -27,8 +27,8 @@ public sealed partial class SecretSeal
 
     public bool IsEmpty { get; }
 
-    /// <summary>The distinct marks in a text, whoever made them.</summary>
-    public static IEnumerable<string> MarksIn(string text) => Mark().Matches(text).Select(mark => mark.Value).Distinct();
+    /// <summary>Whether a text has a mark, whoever made it.</summary>
+    public static bool HasMark(string text) => Mark().IsMatch(text);
 
     public string Seal(string text) => sealing.Apply(text);
 

@@ -1,3 +1,5 @@
+using Sluice.Storage.Remote;
+
 namespace Sluice.Storage.Settings;
 
 /// <summary>What a run may use of the process in which it runs.</summary>
@@ -21,7 +23,7 @@ public sealed class StoreSettings(IReadOnlyDictionary<string, string> given, Tru
     private static readonly TimeSpan ReloadInterval = TimeSpan.FromSeconds(30);
 
     private readonly Lock gate = new();
-    private volatile StoreVariables current = new(given, trust);
+    private volatile StoreVariables? current;
     private IReadOnlyDictionary<string, string> given = given;
     private IReadOnlyDictionary<string, string> configured = new Dictionary<string, string>();
     private long? reloadedAt;
@@ -39,10 +41,30 @@ public sealed class StoreSettings(IReadOnlyDictionary<string, string> given, Tru
 
     public Trust Trust => trust;
 
+    /// <summary>Which servers may be reached; null for all.</summary>
+    public NetworkPolicy? Policy { get; init; }
+
+    /// <summary>Where <see cref="Trust.CloudIdentity"/> holds; null for wherever the identity reaches.</summary>
+    public IdentityScope? IdentityScope { get; init; }
+
     /// <summary>What the pipeline's config has added.</summary>
     public IReadOnlyDictionary<string, string> Configured => configured;
 
-    internal StoreVariables Current => current;
+    internal StoreVariables Current
+    {
+        get
+        {
+            if (current is null)
+            {
+                Interlocked.CompareExchange(ref current, new(given, trust, Policy), null);
+            }
+
+            return current;
+        }
+    }
+
+    /// <summary>A client for what is no store, with the run's authorities and under its policy. It follows redirects.</summary>
+    public HttpClient CreateHttpClient() => Network.CreateClient(Current, followRedirects: true);
 
     /// <summary>Adds what the pipeline's config says. It overrides the given variables only on the user's own machine.</summary>
     public void Configure(IReadOnlyDictionary<string, string> variables)
@@ -67,7 +89,7 @@ public sealed class StoreSettings(IReadOnlyDictionary<string, string> given, Tru
             }
         }
 
-        return current;
+        return Current;
     }
 
     private bool TakeTurn(TimeSpan interval)
@@ -90,6 +112,6 @@ public sealed class StoreSettings(IReadOnlyDictionary<string, string> given, Tru
             combined[name] = name == Mirrors.Variable ? $"{combined.GetValueOrDefault(name)}\n{value}" : value;
         }
 
-        current = current.HasExactly(combined) ? current : new(combined, trust);
+        current = current?.HasExactly(combined) == true ? current : new(combined, trust, Policy);
     }
 }

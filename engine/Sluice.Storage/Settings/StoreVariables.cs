@@ -1,11 +1,23 @@
 using System.Globalization;
+using Sluice.Storage.Remote;
 
 namespace Sluice.Storage.Settings;
 
 /// <summary>The settings of the stores at one moment. A value that cannot be used is an <see cref="IOException"/> that names it.</summary>
-internal sealed class StoreVariables(IReadOnlyDictionary<string, string> values, Trust trust)
+internal sealed class StoreVariables(IReadOnlyDictionary<string, string> values, Trust trust, NetworkPolicy? policy = null)
 {
     public Trust Trust => trust;
+
+    public NetworkPolicy? Policy => policy;
+
+    /// <summary>The same settings, with nothing borrowed from the process.</summary>
+    public StoreVariables WithoutIdentity() => new(values, Trust.None, policy);
+
+    /// <summary>
+    /// The settings with which to ask for the process's own tokens. No run has a say in where that goes, or whose certificate
+    /// counts there, so no policy applies.
+    /// </summary>
+    public StoreVariables ForOwnTokens() => trust == Trust.Full ? this : new(new Dictionary<string, string>(), trust);
 
     public Mirrors Mirrors => field ??= Mirrors.Parse(Text(Mirrors.Variable) ?? "");
 

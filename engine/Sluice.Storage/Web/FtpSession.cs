@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -22,7 +21,7 @@ internal sealed partial class FtpSession : IDisposable
     // As in a URL, the name is relative to the folder in which the user starts.
     private string FileName => Uri.UnescapeDataString(path.Key);
 
-    public static async Task<FtpSession> OpenAsync(StorePath path, CancellationToken cancellation)
+    public static async Task<FtpSession> OpenAsync(StorePath path, NetworkPolicy? policy, CancellationToken cancellation)
     {
         var server = Uri.TryCreate($"ftp://{path.Authority}/", UriKind.Absolute, out var address)
             ? address
@@ -30,7 +29,7 @@ internal sealed partial class FtpSession : IDisposable
         var login = server.UserInfo.Length > 0
             ? server.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToList()
             : ["anonymous", "sluice@"];
-        var session = new FtpSession(path, await Network.ConnectAsync(new DnsEndPoint(server.IdnHost, server.Port), cancellation));
+        var session = new FtpSession(path, await Network.ConnectAsync(new(server.IdnHost, server.Port), policy, cancellation));
         try
         {
             session.Require(await session.ReadReplyAsync(cancellation));
@@ -65,8 +64,7 @@ internal sealed partial class FtpSession : IDisposable
     /// <summary>The file from a position on. The stream owns this session.</summary>
     public async Task<Stream> RetrieveAsync(long start, CancellationToken cancellation)
     {
-        var server = ((IPEndPoint)control.Socket.RemoteEndPoint!).Address;
-        var data = await Network.ConnectAsync(new IPEndPoint(server, await AskForPortAsync(cancellation)), cancellation);
+        var data = await Network.ConnectBesideAsync(control, await AskForPortAsync(cancellation), cancellation);
         try
         {
             if (start > 0)

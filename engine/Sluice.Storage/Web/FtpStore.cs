@@ -39,13 +39,13 @@ internal sealed class FtpStore(StoreSettings settings) : ReadOnlyStore
     private async Task<FileEntry> DescribeAsync(StorePath path, CancellationToken cancellation) =>
         known.GetValueOrDefault(path) ?? known.GetOrAdd(path, await PatienceFor(path).SendAsync(path, async token =>
         {
-            using var session = await FtpSession.OpenAsync(path, token);
+            using var session = await FtpSession.OpenAsync(path, settings.Policy, token);
             return await session.DescribeAsync(token);
         }, cancellation));
 
-    private static async Task<Stream> RetrieveAsync(FileEntry file, long start, CancellationToken cancellation)
+    private async Task<Stream> RetrieveAsync(FileEntry file, long start, CancellationToken cancellation)
     {
-        var session = await FtpSession.OpenAsync(file.Path, cancellation);
+        var session = await FtpSession.OpenAsync(file.Path, settings.Policy, cancellation);
         try
         {
             return await session.DescribeAsync(cancellation) == file
