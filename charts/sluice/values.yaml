@@ -22,6 +22,8 @@ runSelector: ""
 rbac:
   # Lets Kubernetes' view role read runs, and its edit and admin roles change them.
   aggregate: true
+  # With watchNamespaces, false makes every role a Role, so that the release has nothing at the level of the cluster.
+  clusterRoles: true
 
 serviceAccount:
   annotations: {}
@@ -29,6 +31,12 @@ serviceAccount:
 workloadIdentity:
   # The namespaces whose runs, if they have no keys, reach their buckets with the cloud identity of the operator's service account.
   namespaces: []
+  # Where it serves them, such as s3://bucket/{namespace}. Empty: wherever it reaches.
+  prefixes: []
+
+network:
+  # The private addresses, ranges and host names that runs may have the operator reach, such as 10.20.0.0/16 or minio.storage.svc.
+  allow: []
 
 # For runs that do not give their own.
 defaults:
@@ -47,6 +55,8 @@ tasks:
   imagePullGraceSeconds: 300
   # Merged over every task pod; the containers are named task and stager.
   podTemplate: {}
+  # Fields that runs may set in their pods besides the harmless ones, such as spec.volumes.nfs.
+  allowedPodFields: []
 
 # Whether runs may ask for privileged containers, host paths and host namespaces.
 allowPrivilegedPods: false

@@ -36,6 +36,7 @@ internal static class OperatorServices
         .AddSingleton<SourceFetcher>()
         .AddSingleton<RunStores>()
         .AddSingleton<RunSecrets>()
+        .AddSingleton<Quarantine>()
         .AddSingleton<Cleanups>()
         .AddSingleton<Preparation>()
         .AddSingleton<EvaluationServices>()

@@ -3,6 +3,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Sluice.Api;
 using Sluice.Operator.Cluster;
+using Sluice.Storage.Remote;
+using Sluice.Storage.Settings;
 
 namespace Sluice.Operator;
 
@@ -25,6 +27,11 @@ internal sealed record OperatorSettings
     /// <summary>The namespaces whose runs, if they have no keys, reach their buckets with the operator's own cloud identity.</summary>
     public IReadOnlyList<string> IdentityNamespaces { get; init; } = [];
 
+    /// <summary>The bucket prefixes that the identity serves, in which <c>{namespace}</c> stands for the run's. Empty for all.</summary>
+    public IReadOnlyList<string> IdentityPrefixes { get; init; } = [];
+
+    public NetworkPolicy Network { get; init; } = new();
+
     /// <summary>Empty for all.</summary>
     public IReadOnlyList<string> Namespaces { get; init; } = [];
 
@@ -42,6 +49,9 @@ internal sealed record OperatorSettings
     public TimeSpan ImagePullGrace { get; init; } = TimeSpan.FromMinutes(5);
 
     public bool AllowPrivilegedPods { get; init; }
+
+    /// <summary>What runs may set in a pod besides what <see cref="Pods.PodFields"/> lists.</summary>
+    public IReadOnlyList<string> AllowedPodFields { get; init; } = [];
 
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
@@ -77,13 +87,16 @@ internal sealed record OperatorSettings
             DefaultWorkDir = Text("SLUICE_DEFAULT_WORK_DIR"),
             DefaultStorageSecret = Text("SLUICE_DEFAULT_STORAGE_SECRET"),
             Mirrors = Text("SLUICE_MIRRORS") ?? "",
-            IdentityNamespaces = (Text("SLUICE_IDENTITY_NAMESPACES") ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
-            Namespaces = [.. (Text("SLUICE_WATCH_NAMESPACES") ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Distinct()],
+            IdentityNamespaces = Words(Text("SLUICE_IDENTITY_NAMESPACES")),
+            IdentityPrefixes = Parsed("SLUICE_IDENTITY_PREFIXES", "a list of bucket prefixes", Prefixes, []),
+            Network = Parsed("SLUICE_NETWORK_ALLOW", "a list of addresses, ranges and host names", Allowing, defaults.Network),
+            Namespaces = Words(Text("SLUICE_WATCH_NAMESPACES")),
             RunSelector = Text("SLUICE_RUN_SELECTOR") ?? "",
             PodTemplate = Parsed("SLUICE_POD_TEMPLATE", "a JSON object", text => JsonSerializer.Deserialize<JsonObject>(text), null),
             MaxParallelTasks = Parsed("SLUICE_MAX_PARALLEL_TASKS", "a positive number", Positive, defaults.MaxParallelTasks),
             ImagePullGrace = Parsed("SLUICE_IMAGE_PULL_GRACE_SECONDS", "a positive number", Seconds, defaults.ImagePullGrace),
             AllowPrivilegedPods = Parsed("SLUICE_ALLOW_PRIVILEGED_PODS", "true or false", bool.Parse, false),
+            AllowedPodFields = Words(Text("SLUICE_ALLOWED_POD_FIELDS")),
             LogLevel = Parsed("SLUICE_LOG_LEVEL", "Debug, Information, Warning or Error", Level, defaults.LogLevel),
             Identity = Text("POD_NAME") ?? defaults.Identity,
             Lease = Text("POD_NAMESPACE") is { } home ? new ObjectKey(home, Text("SLUICE_LEASE_NAME") ?? DefaultLeaseName) : null,
@@ -94,6 +107,16 @@ internal sealed record OperatorSettings
 
     public IReadOnlyList<Selection> Watching(string labels = "") =>
         Namespaces.Count == 0 ? [new(null, labels)] : [.. Namespaces.Select(name => new Selection(name, labels))];
+
+    private static string[] Words(string? text) => [.. (text ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Distinct()];
+
+    private static NetworkPolicy Allowing(string text) => NetworkPolicy.Allowing(Words(text));
+
+    private static string[] Prefixes(string text)
+    {
+        _ = new IdentityScope(Words(text));
+        return Words(text);
+    }
 
     private static int Positive(string text) =>
         int.Parse(text, CultureInfo.InvariantCulture) is > 0 and var number ? number : throw new OverflowException();

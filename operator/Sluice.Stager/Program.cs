@@ -18,7 +18,8 @@ using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, sign
     stopping.Cancel();
 });
 
-using var files = new FileSystem().AddLocalDisk().AddRemoteStores(StagerSettings.Open(SharedVolume.StorageSecretDirectory));
+var stores = new FileSystem().AddRemoteStores(StagerSettings.Open(SharedVolume.StorageSecretDirectory));
+using var files = StagerSecrets.Seal(stores, SharedVolume.SealedSecretsDirectory).AddLocalDisk();
 try
 {
     var stager =

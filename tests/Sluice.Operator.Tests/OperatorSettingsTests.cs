@@ -24,6 +24,8 @@ public sealed class OperatorSettingsTests
     [InlineData("SLUICE_POD_TEMPLATE", "spec: {}")]
     [InlineData("SLUICE_ALLOW_PRIVILEGED_PODS", "yes")]
     [InlineData("SLUICE_LOG_LEVEL", "loud")]
+    [InlineData("SLUICE_NETWORK_ALLOW", "10.0.0.0/8,http://store")]
+    [InlineData("SLUICE_IDENTITY_PREFIXES", "az://container/team")]
     public void A_bad_value_is_refused_by_name(string name, string value) =>
         Assert.StartsWith($"{name} must", Assert.Throws<FormatException>(() => Read(name, value)).Message, StringComparison.Ordinal);
 

@@ -2,6 +2,9 @@
 defaults:
   workDir: s3://sluice/work
   storageSecret: sluice-storage
+network:
+  # The stores and the tests' own servers are in private ranges: on the lab, at 10.213.0.1.
+  allow: [10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16]
 tasks:
   # Nothing can be pulled, so a missing image will stay missing.
   imagePullGraceSeconds: 10

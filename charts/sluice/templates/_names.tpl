@@ -21,6 +21,15 @@ app.kubernetes.io/version: {{ .Chart.AppVersion | quote }}
 {{- .Values.image.tag | default .Chart.AppVersion -}}
 {{- end -}}
 
+{{/* Not empty unless the release is to have Roles alone. An upgrade with --reuse-values brings no value for this. */}}
+{{- define "sluice.clusterRoles" -}}
+{{- if ne (toString .Values.rbac.clusterRoles) "false" -}}
+true
+{{- else if not .Values.watchNamespaces -}}
+{{- fail "rbac.clusterRoles=false needs watchNamespaces." -}}
+{{- end -}}
+{{- end -}}
+
 {{/* Kubernetes expands $(NAME) in a variable's value; $$ keeps the user's text as it is. */}}
 {{- define "sluice.literal" -}}
 {{- . | replace "$" "$$" | quote -}}

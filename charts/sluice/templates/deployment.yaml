@@ -75,6 +75,18 @@ spec:
             - name: SLUICE_IDENTITY_NAMESPACES
               value: {{ join "," . | quote }}
             {{- end }}
+            {{- with .Values.workloadIdentity.prefixes }}
+            - name: SLUICE_IDENTITY_PREFIXES
+              value: {{ join "," . | include "sluice.literal" }}
+            {{- end }}
+            {{- with (.Values.network | default dict).allow }}
+            - name: SLUICE_NETWORK_ALLOW
+              value: {{ join "," . | quote }}
+            {{- end }}
+            {{- with .Values.tasks.allowedPodFields }}
+            - name: SLUICE_ALLOWED_POD_FIELDS
+              value: {{ join "," . | quote }}
+            {{- end }}
             {{- with .Values.mirrors }}
             {{- $rules := list }}
             {{- range $prefix, $mirror := . }}

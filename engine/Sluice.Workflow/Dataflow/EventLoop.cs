@@ -8,9 +8,14 @@ namespace Sluice.Workflow.Dataflow;
 /// </summary>
 internal sealed class EventLoop : IDisposable
 {
+    private const int QuietMilliseconds = 500;
+
     private readonly BlockingCollection<Action> events = [];
     private readonly HashSet<Task> workOut = [];
     private readonly Queue<Action> consequences = new();
+
+    /// <summary>Is called, once, each time that no event has come for a moment.</summary>
+    public Action? OnQuiet { get; set; }
 
     /// <summary>Queues an event. Any thread may call this.</summary>
     public void Post(Action handler) => events.Add(handler);
@@ -63,7 +68,7 @@ internal sealed class EventLoop : IDisposable
     {
         for (Settle(); events.Count > 0 || workOut.Count > 0; Settle())
         {
-            events.Take(cancellation)();
+            NextEvent(cancellation)();
         }
     }
 
@@ -78,4 +83,15 @@ internal sealed class EventLoop : IDisposable
     }
 
     public void Dispose() => events.Dispose();
+
+    private Action NextEvent(CancellationToken cancellation)
+    {
+        if (events.TryTake(out var next, QuietMilliseconds, cancellation))
+        {
+            return next;
+        }
+
+        OnQuiet?.Invoke();
+        return events.Take(cancellation);
+    }
 }

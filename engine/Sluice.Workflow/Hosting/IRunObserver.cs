@@ -32,6 +32,11 @@ public interface IRunObserver
     {
     }
 
+    /// <summary>The run has taken all that is stored and has had nothing to do for a moment: it waits for its tasks.</summary>
+    void OnIdle()
+    {
+    }
+
     /// <summary>The launch's journal now has this many stored segments.</summary>
     void OnJournalStored(int segments)
     {

@@ -28,6 +28,8 @@ internal sealed class ResultSequencer
         }
     }
 
+    public bool IsLookingUp => lookups > 0;
+
     /// <summary>A task is being looked up in the cache; until that ends, it may turn out to be the next in the record.</summary>
     public void BeginLookup() => lookups++;
 

@@ -111,9 +111,18 @@ internal sealed class RunEvaluation(
 
         run.Journal.Segments.Begin();
         run.Graph.Start();
+        loop.OnQuiet = AnnounceIdleness;
         loop.Run(cancellation);
         RequireCompletion(run);
         outputs?.Summarize();
+    }
+
+    private void AnnounceIdleness()
+    {
+        foreach (var observer in journal!.Sequencer.IsLookingUp ? [] : observers)
+        {
+            observer.OnIdle();
+        }
     }
 
     private void AnnounceWiring(Graph graph, ScriptModule main)

@@ -15,6 +15,7 @@ namespace Sluice.Operator.Runs;
 /// <summary>The parts of the operator that every evaluation uses.</summary>
 internal sealed record EvaluationServices(
     Preparation Preparation,
+    Quarantine Quarantine,
     TaskPods Pods,
     TaskSlots Slots,
     OperatorSettings Settings,
@@ -38,6 +39,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     private readonly RunLog log;
     private readonly TaskTally tally = new();
     private readonly CancellationTokenSource stopping = new();
+    private readonly TaskCompletionSource<bool?> caughtUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile WorkflowRun run;
     private volatile PodExecutor? executor;
     private volatile string? obstacle;
@@ -57,7 +59,9 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     /// <summary>How the launch ended; null if this evaluation gave up and another must carry on.</summary>
     public Task<RunEnding?> Completion { get; }
 
-    public RunProgress Progress => executor is { } running ? new(Counts, Outage ?? running.Obstacle) : new(null, Outage ?? obstacle);
+    public RunProgress Progress => executor is { } running
+        ? new(Counts, Outage ?? (running.Obstacle is { } cause ? log.Mask(cause) : null))
+        : new(null, Outage ?? obstacle);
 
     /// <summary>Whether time alone can change what it shows or has to store. It reports every other change as it happens.</summary>
     public bool HasLooseEnds => executor is not { HasUnclaimedPods: false } || Outage is not null || journalHead > Stored.Record.JournalHead;
@@ -97,9 +101,18 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         changed();
     }
 
+    public void OnIdle() => caughtUp.TrySetResult(true);
+
     public void OnTask(TaskReport task, TaskState? previous)
     {
         changed();
+
+        // A large run may never be idle, but a task that ends after running is no part of a replay either.
+        if (previous == TaskState.Running && task.State is TaskState.Succeeded or TaskState.Failed)
+        {
+            OnIdle();
+        }
+
         if (task.State is TaskState.Succeeded or TaskState.Cached or TaskState.Failed)
         {
             log.Write(OutputKind.Info, $"[{task.ShortHash}] {task.State} process > {task.Name}", task.IsRepeat);
@@ -122,15 +135,18 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
 
     private async Task<RunEnding?> EvaluateAsync()
     {
+        var discharge = Task.CompletedTask;
         try
         {
+            obstacle = Stored.Record.Crashes > 0 ? "The operator crashed while this run was being evaluated, so it recovers alone." : null;
+            discharge = await services.Quarantine.AdmitAsync(Stored, caughtUp.Task, stopping.Token);
             var prepared = await PrepareAsync();
             using var files = prepared.Host.Files;
             return await RunPipelineAsync(prepared);
         }
         catch (Exception error) when (stopping.IsCancellationRequested || error is ApiException)
         {
-            LogAbandoned(services.Logger, run.Namespace(), run.Name(), error.Message);
+            LogAbandoned(services.Logger, run.Namespace(), run.Name(), log.Mask(error.Message));
             return null;
         }
         catch (Exception error) when (error is RunFailedException or IOException)
@@ -139,9 +155,14 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         }
         catch (Exception error)
         {
-            LogFault(services.Logger, error, run.Namespace(), run.Name());
+            LogFault(services.Logger, run.Namespace(), run.Name(), log.Mask(error.ToString()));
             return Ending(
                 RunPhase.Failed, Reasons.InternalError, $"Sluice met a fault of its own; the operator's log has more. {error.Message}");
+        }
+        finally
+        {
+            caughtUp.TrySetResult(stopping.IsCancellationRequested ? false : null);
+            await discharge;
         }
     }
 
@@ -157,6 +178,11 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
             catch (Exception error) when (error is IOException or RunFailedException && (IsRecovering || IsEarly()))
             {
                 obstacle = log.Mask(error.Message);
+                if (IsRecovering)
+                {
+                    OnIdle();
+                }
+
                 await Task.Delay(Backoff.After(failures), services.Clock, stopping.Token);
             }
         }
@@ -171,7 +197,8 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     {
         var (request, host) = prepared;
         var context = new PodContext(services.Pods, host.Files, log, services.Metrics, services.Clock, changed);
-        using var pods = new PodExecutor(new(run, services.Settings), request.Launch, context, services.Slots, stopping.Token);
+        var manifests = new PodManifests(run, services.Settings) { Mask = log.Mask };
+        using var pods = new PodExecutor(manifests, request.Launch, context, services.Slots, stopping.Token);
         await pods.DeleteUnstartedPodsAsync();
         executor = pods;
         changed();
@@ -223,6 +250,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     {
         log.Write(OutputKind.Warning, text);
         outage = new(log.Mask(text), services.Clock.GetTimestamp());
+        OnIdle();
         changed();
     }
 
@@ -232,8 +260,8 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     [LoggerMessage(LogLevel.Information, "The evaluation of {Namespace}/{Name} was given up: {Cause}")]
     private static partial void LogAbandoned(ILogger logger, string @namespace, string name, string cause);
 
-    [LoggerMessage(LogLevel.Error, "The evaluation of {Namespace}/{Name} met a fault")]
-    private static partial void LogFault(ILogger logger, Exception error, string @namespace, string name);
+    [LoggerMessage(LogLevel.Error, "The evaluation of {Namespace}/{Name} met a fault: {Fault}")]
+    private static partial void LogFault(ILogger logger, string @namespace, string name, string fault);
 
     [LoggerMessage(LogLevel.Warning, "The log of {Namespace}/{Name} could not be stored: {Cause}")]
     private static partial void LogUnsaved(ILogger logger, string @namespace, string name, string cause);

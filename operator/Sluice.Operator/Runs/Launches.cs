@@ -64,6 +64,7 @@ internal static class Launches
             Retry = RetryOf(run),
             WorkDir = workDir,
             StartTime = now,
+            IsCatchingUp = true,
             Ending = fault is null ? null : new(RunPhase.Failed, Reasons.PreparationFailed, fault, now),
         };
     }
@@ -95,5 +96,6 @@ internal static class Reasons
     public const string PreparationFailed = nameof(PreparationFailed);
     public const string PipelineFailed = nameof(PipelineFailed);
     public const string DeadlineExceeded = nameof(DeadlineExceeded);
+    public const string Quarantined = nameof(Quarantined);
     public const string InternalError = nameof(InternalError);
 }

@@ -5,7 +5,9 @@ using Sluice.Operator.Cluster;
 using Sluice.Operator.Sandbox;
 using Sluice.Operator.Sources;
 using Sluice.Schema;
+using Sluice.Staging.Documents;
 using Sluice.Storage;
+using Sluice.Storage.Secrets;
 using Sluice.Storage.Snapshots;
 using Sluice.Workflow.Hosting;
 
@@ -26,11 +28,15 @@ internal sealed class Preparation(
         var locations = stored.Record.LocationsOf(ObjectKey.Of(run))!;
         var isRecovering = stored.Record.SourceDigest is not null;
         var resumes = stored.Record.HasHistory;
-        var parameters = await ReadParamsAsync(run, log, cancellation);
+        var secretValues = new List<string>();
+        var parameters = await ReadParamsAsync(run, secretValues, cancellation);
         var secrets = run.Spec.Secrets is { } named
-            ? await ReadConcealedAsync(new(run.Namespace(), named.SecretRef.Name), "spec.secrets.secretRef", log, cancellation)
+            ? await ReadSecretAsync(new(run.Namespace(), named.SecretRef.Name), "spec.secrets.secretRef", secretValues, cancellation)
             : [];
-        var stores = await runStores.OpenAsync(run, onWaiting, cancellation);
+        log.Conceal(secretValues);
+        var seal = new SecretSeal(secretValues);
+        var stores = (await runStores.OpenAsync(run, onWaiting, log.Conceal, cancellation))
+            .Through(store => SealingStore.ForLaunch(store, seal, stored.Record.Launch));
         try
         {
             var project = await PinSourceAsync(run, stored, stores, locations, cancellation);
@@ -65,7 +71,7 @@ internal sealed class Preparation(
         Resume = resumes,
         Launch = record.Launch,
         IsRecoverable = true,
-        Source = run.Spec.Source.Git is { } git ? new(git.Url, git.Revision, record.Commit!) : null,
+        Source = run.Spec.Source.Git is { } git ? new(StorePath.Parse(git.Url).Shown, git.Revision, record.Commit!) : null,
         CommandLine = $"kubectl get workflowrun {run.Name()} --namespace {run.Namespace()}",
     };
 
@@ -95,7 +101,7 @@ internal sealed class Preparation(
         return source.Files;
     }
 
-    private async Task<JsonObject> ReadParamsAsync(WorkflowRun run, RunLog log, CancellationToken cancellation)
+    private async Task<JsonObject> ReadParamsAsync(WorkflowRun run, List<string> secretValues, CancellationToken cancellation)
     {
         const string Field = "spec.paramsFrom";
         var entries = new List<KeyValuePair<string, string>>();
@@ -107,22 +113,18 @@ internal sealed class Preparation(
             }
             else if (source.SecretRef is { } secret)
             {
-                entries.AddRange(await ReadConcealedAsync(new(run.Namespace(), secret.Name), Field, log, cancellation));
+                entries.AddRange(await ReadSecretAsync(new(run.Namespace(), secret.Name), Field, secretValues, cancellation));
             }
         }
 
         return RunParams.Combine(entries, run.Spec.Params);
     }
 
-    private async Task<Dictionary<string, string>> ReadConcealedAsync(
-        ObjectKey key, string field, RunLog log, CancellationToken cancellation)
+    private async Task<Dictionary<string, string>> ReadSecretAsync(
+        ObjectKey key, string field, List<string> secretValues, CancellationToken cancellation)
     {
         var entries = AsText(await references.ReadSecretAsync(key, field, cancellation));
-        foreach (var value in entries.Values)
-        {
-            log.Conceal(value);
-        }
-
+        secretValues.AddRange(entries.Values);
         return entries;
     }
 

@@ -105,7 +105,8 @@ internal sealed class RunController(
         await (stored is null ? Task.CompletedTask : pods.AdoptAsync(run, cancellation));
         if (stored is not null && Launches.IsCurrent(stored.Record, run))
         {
-            return stored.Record.Ending is null ? await records.TakeOverAsync(key, stored, stored.Record, cancellation) : stored;
+            var reviewed = records.IsOwn(stored.Record) ? stored.Record : Quarantine.Review(stored.Record, clock.WholeSeconds());
+            return stored.Record.Ending is null ? await records.TakeOverAsync(key, stored, reviewed, cancellation) : stored;
         }
 
         var donor = run.Spec.Resume?.From is { } from ? await records.FindAsync(key with { Name = from }, cancellation) : null;

@@ -45,6 +45,14 @@ internal sealed record RunRecord
     /// <summary>The operator process that last took the record over.</summary>
     public string? Writer { get; init; }
 
+    /// <summary>Set while the pipeline's code runs from its start, until the launch first has to wait.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsCatchingUp { get; init; }
+
+    /// <summary>How many operator processes in a row have died while the launch was catching up.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Crashes { get; init; }
+
     public RunEnding? Ending { get; init; }
 
     [JsonIgnore]

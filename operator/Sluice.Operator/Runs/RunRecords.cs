@@ -28,6 +28,8 @@ internal sealed class RunRecords(Resources<V1ConfigMap> configMaps, OperatorSett
     public async Task<Stored?> FindAsync(ObjectKey run, CancellationToken cancellation) =>
         await configMaps.GetAsync(KeyOf(run), cancellation) is { } found ? new(this, run, Parse(found), found.ResourceVersion()) : null;
 
+    public bool IsOwn(RunRecord record) => record.Writer == writer;
+
     /// <summary>Writes a record as this process's own, after which no earlier writer can change it.</summary>
     public async Task<Stored> TakeOverAsync(ObjectKey run, Stored? before, RunRecord record, CancellationToken cancellation)
     {

@@ -30,7 +30,7 @@ internal sealed class SourceFetcher(References references, TimeProvider clock)
         {
             return run.Spec.Source switch
             {
-                { Git: { } git } => await FetchGitAsync(@namespace, git, pinnedCommit, either.Token),
+                { Git: { } git } => await FetchGitAsync(@namespace, git, pinnedCommit, stores, either.Token),
                 { ConfigMap: { } configMap } => new(await FetchConfigMapAsync(@namespace, configMap, either.Token)),
                 { Url: { } url } => new(await FetchArchiveAsync(url, stores, either.Token)),
                 { Inline: { } script } => new(FilesOf(script, run.Spec.MainScript)),
@@ -72,10 +72,12 @@ internal sealed class SourceFetcher(References references, TimeProvider clock)
         string @namespace, ConfigMapSource source, CancellationToken cancellation) =>
         FilesOf(source, await references.ReadConfigMapAsync(new(@namespace, source.Name), "spec.source.configMap", cancellation));
 
-    private async Task<FetchedSource> FetchGitAsync(string @namespace, GitSource git, string? pinnedCommit, CancellationToken cancellation)
+    private async Task<FetchedSource> FetchGitAsync(
+        string @namespace, GitSource git, string? pinnedCommit, FileSystem stores, CancellationToken cancellation)
     {
         var login = git.SecretRef is { } secret ? await ReadLoginAsync(new(@namespace, secret.Name), cancellation) : null;
-        var fetch = new GitFetch(git.Url, login, Limits, cancellation);
+        using var http = stores.Settings!.CreateHttpClient();
+        var fetch = new GitFetch(git.Url, login, http, Limits, cancellation);
         var revision = pinnedCommit ?? (string.IsNullOrEmpty(git.Revision) ? null : git.Revision);
         return await Task.Factory
             .StartNew(() => fetch.Fetch(revision), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)

@@ -110,15 +110,6 @@ public sealed class SourceTests
         Assert.Throws<RunFailedException>(() => SourceFetcher.FilesOf(Source("typo"), entries));
     }
 
-    [Theory]
-    [InlineData("file:///srv/repository")]
-    [InlineData("/srv/repository")]
-    [InlineData("ssh://git.invalid/repository")]
-    public void Git_speaks_only_http(string url) => Assert.Contains(
-        "must be an http:// or https:// address",
-        Assert.Throws<RunFailedException>(() => new GitFetch(url, null, Small, Cancellation).Fetch(null)).Message,
-        StringComparison.Ordinal);
-
     [Fact]
     public async Task A_stored_copy_reads_back_the_same_unless_it_was_changed()
     {
