@@ -6,21 +6,20 @@ namespace Sluice.Storage;
 /// <summary>Reads and writes whole files.</summary>
 public static class FileContents
 {
-    public static Task<byte[]> ReadBytesAsync(this FileSystem files, StorePath path, CancellationToken cancellation) =>
-        Remote.Download.RepeatIfGarbledAsync(async () =>
-        {
-            await using var content = await files.OpenReadAsync(path, cancellation);
-            using var buffer = new MemoryStream();
-            await content.CopyToAsync(buffer, cancellation);
-            return buffer.ToArray();
-        });
+    public static async Task<byte[]> ReadBytesAsync(this FileSystem files, StorePath path, CancellationToken cancellation) =>
+        (await ReadWithVersionAsync(files, path, cancellation)).Content;
 
     /// <summary>Null if the file is missing.</summary>
-    public static async Task<byte[]?> TryReadBytesAsync(this FileSystem files, StorePath path, CancellationToken cancellation)
+    public static async Task<byte[]?> TryReadBytesAsync(this FileSystem files, StorePath path, CancellationToken cancellation) =>
+        (await files.TryReadWithVersionAsync(path, cancellation))?.Content;
+
+    /// <summary>Null if the file is missing. The version is null where learning it would take another request.</summary>
+    public static async Task<(byte[] Content, string? Version)?> TryReadWithVersionAsync(
+        this FileSystem files, StorePath path, CancellationToken cancellation)
     {
         try
         {
-            return await files.ReadBytesAsync(path, cancellation);
+            return await ReadWithVersionAsync(files, path, cancellation);
         }
         catch (FileNotFoundException)
         {
@@ -59,4 +58,13 @@ public static class FileContents
         await using var content = await files.OpenReadAsync(path, cancellation);
         return Convert.ToHexStringLower(await SHA256.HashDataAsync(content, cancellation));
     }
+
+    private static Task<(byte[] Content, string? Version)> ReadWithVersionAsync(
+        FileSystem files, StorePath path, CancellationToken cancellation) => Remote.Download.RepeatIfGarbledAsync(async () =>
+        {
+            await using var content = await files.OpenReadAsync(path, cancellation);
+            using var buffer = new MemoryStream();
+            await content.CopyToAsync(buffer, cancellation);
+            return (buffer.ToArray(), (content as IVersionedContent)?.Version);
+        });
 }

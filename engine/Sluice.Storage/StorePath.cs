@@ -94,6 +94,12 @@ public sealed record StorePath : IComparable<StorePath>
     /// <summary>Folds <c>.</c> and <c>..</c> without looking at the store. Nothing climbs above the root.</summary>
     public StorePath Normalize()
     {
+        if (IsAbsolute && !Path.Contains("/./", StringComparison.Ordinal) && !Path.Contains("/../", StringComparison.Ordinal)
+            && !Path.EndsWith('.'))
+        {
+            return this;
+        }
+
         var kept = new List<string>();
         foreach (var segment in Path.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
 using Sluice.Storage;
 
 namespace Sluice.Staging.Documents;
@@ -15,30 +14,37 @@ public static class TaskDocuments
             directory.Join(TaskFiles.Order), JsonSerializer.SerializeToUtf8Bytes(order, DocumentJson.Default.TaskOrder), cancellation);
 
     /// <summary>Null if there is none.</summary>
-    public static Task<TaskOrder?> ReadOrderAsync(this FileSystem files, StorePath directory, CancellationToken cancellation) =>
-        ReadAsync(files, directory.Join(TaskFiles.Order), DocumentJson.Default.TaskOrder, TaskOrder.CurrentFormat, cancellation);
+    public static async Task<TaskOrder?> ReadOrderAsync(this FileSystem files, StorePath directory, CancellationToken cancellation)
+    {
+        var path = directory.Join(TaskFiles.Order);
+        return await files.TryReadBytesAsync(path, cancellation) is { } document
+            ? VersionedJson.Read(document, DocumentJson.Default.TaskOrder, TaskOrder.CurrentFormat, path)
+            : null;
+    }
 
     public static Task WriteResultAsync(this FileSystem files, StorePath directory, TaskResult result, CancellationToken cancellation) =>
-        files.WriteBytesAsync(
-            directory.Join(TaskFiles.Result), JsonSerializer.SerializeToUtf8Bytes(result, DocumentJson.Default.TaskResult), cancellation);
+        files.WriteBytesAsync(directory.Join(TaskFiles.Result), Encode(result), cancellation);
 
     /// <summary>Null if there is none.</summary>
-    public static async Task<TaskResult?> ReadResultAsync(this FileSystem files, StorePath directory, CancellationToken cancellation)
+    public static async Task<TaskResult?> ReadResultAsync(this FileSystem files, StorePath directory, CancellationToken cancellation) =>
+        await files.TryReadWithVersionAsync(directory.Join(TaskFiles.Result), cancellation) is var (document, version)
+            ? DecodeResult(document, directory) with { StoredVersion = version }
+            : null;
+
+    public static byte[] Encode(TaskResult result) => JsonSerializer.SerializeToUtf8Bytes(result, DocumentJson.Default.TaskResult);
+
+    /// <inheritdoc cref="VersionedJson.Read"/>
+    public static TaskResult DecodeResult(byte[] document, StorePath directory)
     {
         var path = directory.Join(TaskFiles.Result);
-        var result = await ReadAsync(files, path, DocumentJson.Default.TaskResult, TaskResult.CurrentFormat, cancellation);
+        var result = VersionedJson.Read(document, DocumentJson.Default.TaskResult, TaskResult.CurrentFormat, path);
 
         // Each name is joined to the task's directory and to every folder to which it is published.
-        var names = (result?.Matches ?? []).SelectMany(match => match).Concat((result?.Manifest ?? []).Select(file => file.Name));
+        var names = (result.Matches ?? []).SelectMany(match => match).Concat((result.Manifest ?? []).Select(file => file.Name));
         return names.FirstOrDefault(name => name.StartsWith('/') || name.Split('/').Contains("..")) is { } stray
             ? throw new DamagedDocumentException($"{path} is damaged: the name '{stray}' leads outside the task's directory.", null)
             : result;
     }
-
-    private static async Task<T?> ReadAsync<T>(
-        FileSystem files, StorePath path, JsonTypeInfo<T> type, int newestFormat, CancellationToken cancellation)
-        where T : class =>
-        await files.TryReadBytesAsync(path, cancellation) is { } bytes ? VersionedJson.Read(bytes, type, newestFormat, path) : null;
 }
 
 [JsonSourceGenerationOptions(

@@ -17,4 +17,7 @@ public static class TaskFiles
 
     /// <summary>What is kept of every try, however it ends.</summary>
     internal static readonly string[] AlwaysKept = [Script, Launcher, StandardOutput, StandardError, Log, ExitCode];
+
+    /// <summary>Whether a name in a task's directory is of this family.</summary>
+    public static bool IsOne(string name) => name == ExitCode || name.StartsWith(".command.", StringComparison.Ordinal);
 }

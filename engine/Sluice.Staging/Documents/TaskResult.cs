@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Sluice.Staging.Documents;
 
 /// <summary>How one try of a task ended. It is stored after the files that it lists, so a result is whole or absent.</summary>
@@ -47,6 +49,10 @@ public sealed record TaskResult
 
     /// <inheritdoc cref="TaskOrder.Variables"/>
     public string? Variables { get; init; }
+
+    /// <summary>The store's version of the document from which it was read, if the store said.</summary>
+    [JsonIgnore]
+    public string? StoredVersion { get; init; }
 
     public static TaskResult Of(TaskOrder order, int? exitStatus) =>
         new() { Launch = order.Launch, Attempt = order.Attempt, Variables = order.Variables, ExitStatus = exitStatus };

@@ -13,7 +13,16 @@ public static class Manifests
     public static async Task<string?> FindDamageAsync(
         FileSystem files, StorePath directory, IReadOnlyList<OutputFile> manifest, CancellationToken cancellation)
     {
-        var stored = await LookAsync(files, directory, [.. manifest.Select(file => file.Name)], cancellation);
+        var entries = await LookAsync(files, directory, [.. manifest.Select(file => file.Name)], cancellation);
+        return await FindDamageAsync(files, directory, manifest, entries, cancellation);
+    }
+
+    /// <summary>The same, for a caller that has listed the directory already.</summary>
+    public static async Task<string?> FindDamageAsync(
+        FileSystem files, StorePath directory, IReadOnlyList<OutputFile> manifest, IEnumerable<FileEntry> entries,
+        CancellationToken cancellation)
+    {
+        var stored = ByName(entries, directory);
         foreach (var file in manifest)
         {
             if (!stored.TryGetValue(file.Name, out var entry) || !await IsIntactAsync(files, file, entry, cancellation))
@@ -50,7 +59,7 @@ public static class Manifests
     internal static async Task<IReadOnlyList<OutputFile>> DescribeAsync(
         FileSystem files, StorePath directory, SortedDictionary<string, FileEntry> outputs, CancellationToken cancellation)
     {
-        var stored = await LookAsync(files, directory, [.. outputs.Keys], cancellation);
+        var stored = ByName(await LookAsync(files, directory, [.. outputs.Keys], cancellation), directory);
         var manifest = new List<OutputFile>();
         foreach (var (name, written) in outputs)
         {
@@ -74,15 +83,15 @@ public static class Manifests
     }
 
     // On a disk each file is asked after, since the folder also holds inputs of any size. In a store one listing is cheaper.
-    private static async Task<Dictionary<string, FileEntry>> LookAsync(
-        FileSystem files, StorePath directory, string[] names, CancellationToken cancellation)
-    {
-        var entries = files.IsOnDisk(directory) || names.Length == 0
+    private static async Task<IEnumerable<FileEntry>> LookAsync(
+        FileSystem files, StorePath directory, string[] names, CancellationToken cancellation) =>
+        files.IsOnDisk(directory) || names.Length == 0
             ? (await Task.WhenAll(names.Select(name => files.StatAsync(directory.Join(name), cancellation)))).OfType<FileEntry>()
             : await files.ListAsync(directory, int.MaxValue, cancellation).Append(new(directory, IsDirectory: true))
                 .ToListAsync(cancellation);
-        return entries.DistinctBy(entry => entry.Path).ToDictionary(entry => entry.Path.RelativeTo(directory)!);
-    }
+
+    private static Dictionary<string, FileEntry> ByName(IEnumerable<FileEntry> entries, StorePath directory) =>
+        entries.DistinctBy(entry => entry.Path).ToDictionary(entry => entry.Path.RelativeTo(directory)!);
 
     private static async Task<bool> IsIntactAsync(FileSystem files, OutputFile file, FileEntry entry, CancellationToken cancellation) =>
         file.IsDirectory

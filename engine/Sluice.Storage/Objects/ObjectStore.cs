@@ -48,6 +48,7 @@ internal sealed class ObjectStore : IFileStore, IDisposable
         var file = new RemoteFile(path, opened.Size, OpenPartAsync)
         {
             Checksum = opened.Marks.Checksum,
+            Version = opened.Version,
             IsExecutable = opened.Marks.IsExecutable,
             ServesParts = true,
         };

@@ -10,6 +10,9 @@ internal sealed record RemoteFile(StorePath Path, long? Length, Func<ByteSpan, C
 {
     public uint? Checksum { get; init; }
 
+    /// <inheritdoc cref="FileEntry.Version"/>
+    public string? Version { get; init; }
+
     public bool IsExecutable { get; init; }
 
     /// <summary>Whether several parts may be asked for at once.</summary>
@@ -19,7 +22,7 @@ internal sealed record RemoteFile(StorePath Path, long? Length, Func<ByteSpan, C
 /// <summary>
 /// A remote file's bytes. A connection that breaks is picked up where it broke; a short or altered file is never taken as whole.
 /// </summary>
-internal sealed class Download(RemoteFile file, Stream first, Patience patience) : ForwardOnlyStream(first)
+internal sealed class Download(RemoteFile file, Stream first, Patience patience) : ForwardOnlyStream(first), IVersionedContent
 {
     private const int PartSize = 32 << 20;
     private const int PartsAtOnce = 4;
@@ -34,6 +37,8 @@ internal sealed class Download(RemoteFile file, Stream first, Patience patience)
     public long? Size => file.Length;
 
     public uint? Checksum => file.Checksum;
+
+    public string? Version => file.Version;
 
     /// <summary>Starts again on a file whose checksum shows, only at its end, that it was altered on its way.</summary>
     public static async Task<T> RepeatIfGarbledAsync<T>(Func<Task<T>> readWhole)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -11,4 +12,9 @@ internal static class Digests
     /// <summary>Each part goes in with its length, so that no two different lists give the same bytes.</summary>
     public static string Of(params IEnumerable<string> parts) =>
         Of(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}"))));
+
+    public static bool IsOne(string text) => text.Length == 32 && text.All(char.IsAsciiHexDigitLower);
+
+    /// <summary>For a set that has a digest for every task: as a number it takes a fifth of the memory.</summary>
+    public static UInt128 ToNumber(string digest) => UInt128.Parse(digest, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
 }

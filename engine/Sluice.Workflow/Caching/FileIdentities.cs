@@ -15,12 +15,13 @@ internal enum CacheMode
 }
 
 /// <summary>Says what a file is, for a task's key, in words that change when its content does.</summary>
-internal sealed class FileIdentities(FileSystem files, WorkDirectory work, LaunchMemory? memory)
+internal sealed class FileIdentities(FileSystem files, WorkDirectory work, LaunchMemory? memory, TimeProvider clock)
 {
     // A small file is read, so that saving it again unchanged costs no task. Reading a large one would take too long.
     private const long LargestRead = 1 << 20;
 
-    private readonly ConcurrentDictionary<string, Lazy<Task<string>>> known = [];
+    private readonly ConcurrentDictionary<UInt128, Lazy<Task<string>>> known = [];
+    private readonly BucketListings listings = new(files, clock);
 
     /// <summary>
     /// A launch keeps its first answer, also through a recovery, so that a task is not run twice for an input that changed
@@ -33,23 +34,27 @@ internal sealed class FileIdentities(FileSystem files, WorkDirectory work, Launc
             return Task.FromResult(file.Path.ToString());
         }
 
-        Task<string> Look() => LookAsync(file, mode, cancellation);
-
         var question = $"identity {mode} {file.IsStaged} {file.Changes} {file.Path}";
+        Task<string> Look() => LookAsync(file, mode, cancellation);
+        Task<string> Ask() => memory?.RecallOrAskAsync(question, Look) ?? Look();
+
         return mode != CacheMode.Deep && files.IsOnDisk(file.Path) && !Directory.Exists(file.Path.Path)
             ? Look()
-            : known.GetOrAdd(question, _ => new(() => memory?.RecallOrAskAsync(question, Look) ?? Look())).Value;
+            : known.GetOrAdd(Digests.ToNumber(Digests.Of(question)), _ => new(Ask)).Value;
     }
 
-    private async Task<string> LookAsync(KeyedFile file, CacheMode mode, CancellationToken cancellation) =>
-        await files.StatAsync(file.Path, cancellation) switch
+    private async Task<string> LookAsync(KeyedFile file, CacheMode mode, CancellationToken cancellation)
+    {
+        var listed = await listings.FindAsync(file.Path, file.Arrival, cancellation);
+        return (listed?[0] ?? await files.StatAsync(file.Path, cancellation)) switch
         {
             null => $"{file.Path} (missing)",
             { IsDirectory: true } when !file.IsStaged => file.Path.ToString(),
-            var entry => await DescribeAsync(entry, mode, cancellation),
+            var entry => await DescribeAsync(entry, listed?.Skip(1), mode, cancellation),
         };
+    }
 
-    private async Task<string> DescribeAsync(FileEntry top, CacheMode mode, CancellationToken cancellation)
+    private async Task<string> DescribeAsync(FileEntry top, IEnumerable<FileEntry>? inside, CacheMode mode, CancellationToken cancellation)
     {
         var name = mode == CacheMode.Deep ? top.Path.Name : top.Path.ToString();
         if (!top.IsDirectory)
@@ -60,7 +65,7 @@ internal sealed class FileIdentities(FileSystem files, WorkDirectory work, Launc
         // A folder that holds the work directory changes with every task, so only the files at its top count.
         var entries = work.Path.IsWithin(files.Locate(top.Path))
             ? files.ListAsync(top.Path, 1, cancellation).Where(entry => !entry.IsDirectory && !entry.Path.Name.StartsWith('.'))
-            : files.ListAsync(top.Path, int.MaxValue, cancellation);
+            : inside?.ToAsyncEnumerable() ?? files.ListAsync(top.Path, int.MaxValue, cancellation);
         var marks = new List<string>();
         await foreach (var entry in entries.OrderBy(entry => entry.Path))
         {

@@ -19,6 +19,8 @@ internal sealed class KeyRecipe
     private readonly string source;
     private readonly string functions;
     private readonly string outputs;
+    private readonly string session;
+    private readonly string[] names;
 
     public KeyRecipe(ProcessCall process)
     {
@@ -27,6 +29,9 @@ internal sealed class KeyRecipe
         source = string.Join('\n', process.Body.Select(statement => statement.Span.Text));
         functions = process.Module.Sources.TextUsedBy([.. process.Body, .. stored.Select(part => part.Site)]);
         outputs = string.Join('\n', stored.Select(Describe));
+        session = process.Run.Request.Session.ToString();
+        var nodes = process.Body.SelectMany(statement => statement.DescendantsAndSelf());
+        names = [.. nodes.OfType<NameExpression>().Select(name => name.Name).Distinct()];
         Binaries = new(process);
     }
 
@@ -35,8 +40,8 @@ internal sealed class KeyRecipe
     /// <summary>Takes the inputs before the task's own code can change them.</summary>
     public TaskKey Start(TaskContext task)
     {
-        var key = new TaskKey(process.Run.Graph.Work);
-        key.Add("session", process.Run.Request.Session.ToString());
+        var key = new TaskKey(process.Run.Graph.Work, task.Arrival);
+        key.Add("session", session);
         key.Add("process", process.Name);
         key.Add(process.UsesStub ? "stub" : "script", source);
         key.Add("functions", functions);
@@ -47,11 +52,11 @@ internal sealed class KeyRecipe
         }
 
         // Names that a legacy script declares at its top level are no reads that could be traced.
-        foreach (var name in process.Body.SelectMany(statement => statement.DescendantsAndSelf()).OfType<NameExpression>())
+        foreach (var name in names)
         {
-            if (process.Scope.TryGetLocal(name.Name, out var value))
+            if (process.Scope.TryGetLocal(name, out var value))
             {
-                key.AddValue(name.Name, value);
+                key.AddValue(name, value);
             }
         }
 

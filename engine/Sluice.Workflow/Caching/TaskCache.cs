@@ -3,34 +3,65 @@ using Sluice.Staging.Documents;
 using Sluice.Staging.Transfers;
 using Sluice.Storage;
 using Sluice.Workflow.Hosting;
+using Sluice.Workflow.Journaling;
 
 namespace Sluice.Workflow.Caching;
 
 /// <summary>One of the directories that a key leads to. A directory is used once; every further go at the task takes the next.</summary>
 internal readonly record struct TaskTry(string Key, int Number)
 {
-    public string Hash => Digests.Of(Key, Number.ToString(CultureInfo.InvariantCulture));
+    public string Key { get; } = Key;
 
-    public TaskTry Next => this with { Number = Number + 1 };
+    public int Number { get; } = Number;
+
+    public string Hash { get; } = Digests.Of(Key, Number.ToString(CultureInfo.InvariantCulture));
+
+    public TaskTry Next() => new(Key, Number + 1);
 }
 
 /// <summary>Where a task stands.</summary>
 /// <param name="Try">The try that holds its result, or is under way, or is now ours to run.</param>
 /// <param name="Result">The result to use, if there is one.</param>
 /// <param name="Order">The stored order, if the executor has work left: to run the task, to join it, or to tidy up after it.</param>
-internal sealed record Standing(TaskTry Try, TaskResult? Result, TaskOrder? Order);
+internal sealed record Standing(TaskTry Try, TaskResult? Result, TaskOrder? Order)
+{
+    /// <summary>The journal's copy, if the result was taken from there.</summary>
+    public ResultCopy? Copy { get; init; }
+}
 
 /// <summary>Walks a task's tries until one has a result to use, is under way, or is free to take.</summary>
-internal sealed class TaskCache(FileSystem files, WorkDirectory work, ITaskExecutor executor, RunRequest request)
+internal sealed class TaskCache(FileSystem files, WorkDirectory work, ResultIndex index, ITaskExecutor executor, RunRequest request)
 {
     /// <param name="first">The first try that this run has not been through.</param>
     /// <param name="isReusable">Whether a success of an earlier launch has what the task must give.</param>
     /// <param name="prepareOrder">Makes the order, if it comes to that.</param>
     /// <param name="cancellation">Stops the search.</param>
     public async Task<Standing> FindAsync(
+        TaskTry first, Func<TaskResult, bool> isReusable, Lazy<Task<TaskOrder>> prepareOrder, CancellationToken cancellation) =>
+        await RecallAsync(first, isReusable, cancellation) ?? await WalkAsync(first, isReusable, prepareOrder, cancellation);
+
+    // Follows earlier searches, which have passed over the tries that came to nothing. Null unless they lead to a result to use.
+    private async Task<Standing?> RecallAsync(TaskTry first, Func<TaskResult, bool> isReusable, CancellationToken cancellation)
+    {
+        for (var candidate = first; index.Find(candidate) is { Result: { } result, Copy: { } copy } known; candidate = known.Try.Next())
+        {
+            var isOwn = result.Launch == request.Launch;
+            if (isOwn || (result.IsSuccess() && isReusable(result)))
+            {
+                var directory = work.DirectoryOf(copy.Hash);
+                return await index.ConfirmAsync(copy, isOwn ? [] : result.Manifest, cancellation)
+                    ? known with { Order = executor.IsUnderWay(directory) ? await files.ReadOrderAsync(directory, cancellation) : null }
+                    : null;
+            }
+        }
+
+        return null;
+    }
+
+    private async Task<Standing> WalkAsync(
         TaskTry first, Func<TaskResult, bool> isReusable, Lazy<Task<TaskOrder>> prepareOrder, CancellationToken cancellation)
     {
-        for (var candidate = first; ; candidate = candidate.Next)
+        for (var candidate = first; ; candidate = candidate.Next())
         {
             var directory = work.DirectoryOf(candidate.Hash);
 

@@ -9,13 +9,17 @@ namespace Sluice.Workflow.Caching;
 /// <param name="Path">The file.</param>
 /// <param name="IsStaged">Whether the task is given it. Of a folder that is only named, the content does not count.</param>
 /// <param name="Changes">How often the pipeline's code had changed it when the task was made.</param>
-internal readonly record struct KeyedFile(StorePath Path, bool IsStaged, int Changes = 0);
+internal readonly record struct KeyedFile(StorePath Path, bool IsStaged, int Changes = 0)
+{
+    /// <summary>The timestamp at which it reached the task. Whatever led to the task had written it by then.</summary>
+    public long Arrival { get; init; } = long.MaxValue;
+}
 
 /// <summary>
 /// The named ingredients that decide a task's result. Two tasks with equal ingredients are the same task. How each is
 /// written is a stored format: changing it would empty every user's cache.
 /// </summary>
-internal sealed class TaskKey(WorkDirectory work)
+internal sealed class TaskKey(WorkDirectory work, long arrival)
 {
     private readonly SortedDictionary<string, (string Text, IReadOnlyList<KeyedFile> Files)> ingredients = new(StringComparer.Ordinal);
 
@@ -75,7 +79,7 @@ internal sealed class TaskKey(WorkDirectory work)
         switch (Conversions.Unwrap(value))
         {
             case PathValue path:
-                files.Add(new(path.Location, path.StagedName is not null, work.ChangesTo(path.Location)));
+                files.Add(new(path.Location, path.StagedName is not null, work.ChangesTo(path.Location)) { Arrival = arrival });
                 text.Append("file(").Append(path.StagedName).Append(')');
                 break;
             case var plain when plain is null or bool or char or string or GString or RangeValue || Conversions.IsNumber(plain):

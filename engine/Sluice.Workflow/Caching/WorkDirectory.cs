@@ -9,7 +9,7 @@ internal sealed class WorkDirectory(FileSystem files, StorePath path)
 {
     private const string GeneratedFolder = "generated";
 
-    private readonly ConcurrentDictionary<string, string[]> executablesByTask = [];
+    private readonly ConcurrentDictionary<UInt128, string[]> executablesByTask = [];
     private readonly ConcurrentDictionary<StorePath, int> changes = [];
 
     public StorePath Path => path;
@@ -41,7 +41,7 @@ internal sealed class WorkDirectory(FileSystem files, StorePath path)
     }
 
     public void AddResult(string hash, TaskResult result) =>
-        executablesByTask[hash] = [.. result.Manifest.Where(file => file.IsExecutable).Select(file => file.Name)];
+        executablesByTask[Digests.ToNumber(hash)] = [.. result.Manifest.Where(file => file.IsExecutable).Select(file => file.Name)];
 
     /// <summary>Whether the address alone fixes the content: it is a generated file, or an output of a result that was checked.</summary>
     public bool IsImmutable(StorePath file) => Split(file) is [GeneratedFolder, _, _] || TaskOf(file) is not null;
@@ -65,15 +65,18 @@ internal sealed class WorkDirectory(FileSystem files, StorePath path)
             return null;
         }
 
-        var names = executablesByTask[hash].Select(name => DirectoryOf(hash).Join(name).RelativeTo(output)).OfType<string>().ToList();
+        var executables = executablesByTask[Digests.ToNumber(hash)];
+        var names = executables.Select(name => DirectoryOf(hash).Join(name).RelativeTo(output)).OfType<string>().ToList();
         return names.Count > 0 ? names : null;
     }
 
     /// <summary>The name of a file within the task's directory, or the folder of generated files, that holds it; else null.</summary>
     public string? NameWithinTask(StorePath file) => Split(file) is [_, _, var name] ? name : file.IsWithin(path) ? file.Name : null;
 
-    private string? TaskOf(StorePath file) =>
-        Split(file) is [var first, var second, _] && executablesByTask.ContainsKey(first + second) ? first + second : null;
+    /// <summary>The hash of the try whose directory holds a file; else null.</summary>
+    public string? TryOf(StorePath file) => Split(file) is [var first, var rest, _] && Digests.IsOne(first + rest) ? first + rest : null;
+
+    private string? TaskOf(StorePath file) => TryOf(file) is { } hash && executablesByTask.ContainsKey(Digests.ToNumber(hash)) ? hash : null;
 
     private string[] Split(StorePath file) => file.RelativeTo(path)?.Split('/', 3) ?? [];
 }

@@ -56,6 +56,19 @@ internal sealed class EventLoop : IDisposable
             TaskScheduler.Default);
     }
 
+    /// <summary>Like <see cref="Await{T}"/>, but goes on within the current event if the work has ended already.</summary>
+    public void ContinueWith<T>(Task<T> work, Action<T> then)
+    {
+        if (work.IsCompletedSuccessfully)
+        {
+            then(work.Result);
+        }
+        else
+        {
+            Await(work, then);
+        }
+    }
+
     /// <summary>Runs code on the loop for work that is out. Any thread may call this.</summary>
     public Task<T> InvokeAsync<T>(Func<T> code, CancellationToken cancellation)
     {

@@ -23,7 +23,7 @@ public static class RerunExplanation
     /// <summary>The sessions that have used a work directory.</summary>
     public static async Task<IReadOnlyList<Guid>> SessionsAsync(
         FileSystem files, StorePath workDirectory, CancellationToken cancellation) =>
-        await files.ListAsync(Journal.FolderOf(workDirectory, Guid.Empty).Parent!.Parent!, 1, cancellation)
+        await files.ListAsync(JournalFolder.SessionsIn(workDirectory), 1, cancellation)
             .Where(entry => Guid.TryParse(entry.Path.Name, out _)).Select(entry => Guid.Parse(entry.Path.Name)).ToListAsync(cancellation);
 
     /// <summary>The tasks that a launch has run to their end, in that order. Without a name, the launch is the session's last.</summary>
@@ -31,7 +31,7 @@ public static class RerunExplanation
     public static async Task<IReadOnlyList<Rerun>> ExplainAsync(
         FileSystem files, StorePath workDirectory, Guid session, string? launch, CancellationToken cancellation)
     {
-        var segments = await new Journal(files, Journal.FolderOf(workDirectory, session), "", _ => { }, cancellation).ReadAsync();
+        var segments = await new JournalFolder(files, workDirectory, session).ReadAsync(cancellation);
         var last = segments.Index().LastOrDefault(segment => launch is null || segment.Item.Launch == launch);
         launch = last.Item?.Launch
             ?? throw new IOException($"{workDirectory} has no record of that run; it may not have got as far as its first task.");

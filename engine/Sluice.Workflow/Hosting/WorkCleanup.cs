@@ -19,10 +19,8 @@ public static class WorkCleanup
     public static async Task<int> RemoveSessionAsync(
         FileSystem files, StorePath workDirectory, Guid session, TimeProvider clock, CancellationToken cancellation)
     {
-        var folder = Journal.FolderOf(workDirectory, session);
-        var segments = await new Journal(files, folder, launch: "", _ => { }, cancellation).ReadAsync();
-        var hashes =
-            segments.SelectMany(segment => segment.Consumed).Where(hash => hash.Length == 32 && hash.All(char.IsAsciiHexDigitLower));
+        var journal = new JournalFolder(files, workDirectory, session);
+        var hashes = (await journal.ReadAsync(cancellation)).SelectMany(segment => segment.Consumed).Where(Digests.IsOne);
         var directories = hashes.Select(new WorkDirectory(files, workDirectory).DirectoryOf).ToHashSet();
         if (directories.Count == 0)
         {
@@ -40,7 +38,7 @@ public static class WorkCleanup
             await files.AbortAsync(upload, cancellation);
         }
 
-        await files.DeleteAsync(folder.Parent!, cancellation);
+        await files.DeleteAsync(journal.Path.Parent!, cancellation);
         return directories.Count;
     }
 

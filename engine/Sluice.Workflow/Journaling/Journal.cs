@@ -1,47 +1,26 @@
-using System.Globalization;
-using System.Text.Json;
-using System.Text.Json.Serialization;
-using Sluice.Staging.Documents;
-using Sluice.Storage;
-
 namespace Sluice.Workflow.Journaling;
 
-/// <param name="Format">The version of this layout.</param>
-/// <param name="Launch">Who wrote it.</param>
-/// <param name="Consumed">The hashes of the tries whose results the run took, in that order.</param>
-/// <param name="Notes">What the launch would need in order to recover.</param>
-internal sealed record JournalSegment(int Format, string Launch, List<string> Consumed, List<JournalNote> Notes);
-
-/// <summary>An entry of a <see cref="LaunchMemory"/>.</summary>
-internal sealed record JournalNote(string Question, string Answer);
-
 /// <summary>
-/// A session's record of the order in which results were consumed, and of all else that decided what a launch did:
-/// numbered segments that are added and never changed.
+/// Adds to a session's record of the order in which results were consumed, and of all else that decided what a launch did.
 /// Entries gather in memory and are stored together, at the latest before a task that may depend on them is ordered.
 /// </summary>
-internal sealed class Journal(FileSystem files, StorePath folder, string launch, Action<int> stored, CancellationToken cancellation)
+internal sealed class Journal(JournalFolder folder, string launch, TimeProvider clock, Action<int> stored, CancellationToken cancellation)
 {
-    private const int Format = 1;
+    // What a crash can leave for the recovery to read one by one, and what a run that orders nothing keeps in memory.
+    private const int MostUnstoredResults = 100;
+    private const int MostUnstoredEntries = 5000;
+
+    // After a burst of this many segments, a busy run's orders share one for each interval.
+    private const int Burst = 100;
+    private const int FewestBoundAtEnd = 5;
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock gate = new();
+    private readonly long opened = clock.GetTimestamp();
     private JournalSegment? unstored;
     private Task lastFlush = Task.CompletedTask;
-    private int segments;
-
-    public static StorePath FolderOf(StorePath workDirectory, Guid session) => workDirectory.Join($".sluice/{session}/journal");
-
-    /// <summary>What earlier launches, and earlier evaluations of this one, have stored.</summary>
-    public async Task<IReadOnlyList<JournalSegment>> ReadAsync()
-    {
-        var paths = await files.ListAsync(folder, 1, cancellation).Select(entry => entry.Path)
-            .Where(path => NumberOf(path) > 0).Order().ToArrayAsync(cancellation);
-        var read = new JournalSegment?[paths.Length];
-        await Parallel.ForAsync(
-            0, paths.Length, FileTrees.InParallel(cancellation), async (index, _) => read[index] = await ReadSegmentAsync(paths[index]));
-        segments = paths.Select(NumberOf).LastOrDefault();
-        return [.. read.OfType<JournalSegment>()];
-    }
+    private bool isFlushDue;
+    private TimeSpan nextTurn = -Burst * Interval;
 
     /// <summary>Makes sure that the launch has a segment, even if it comes to take every result in the recorded order.</summary>
     public void Begin() => Change(_ => { });
@@ -50,12 +29,35 @@ internal sealed class Journal(FileSystem files, StorePath folder, string launch,
 
     public void Append(JournalNote note) => Change(segment => segment.Notes.Add(note));
 
+    public void Append(ResultCopy result) => Change(segment => (segment.Results ??= []).Add(result));
+
     /// <summary>Ends when all that was appended so far is stored.</summary>
     public Task FlushAsync()
     {
         lock (gate)
         {
-            return unstored is null ? lastFlush : lastFlush = StoreAsync(lastFlush);
+            if (unstored is not null && !isFlushDue)
+            {
+                isFlushDue = true;
+                lastFlush = StoreAsync(lastFlush);
+            }
+
+            return lastFlush;
+        }
+    }
+
+    /// <summary>Flushes, and leaves the journal quick to read for the next launch.</summary>
+    public Task FinishAsync()
+    {
+        async Task BindAfterAsync(Task flush)
+        {
+            await flush;
+            await folder.BindAsync(FewestBoundAtEnd, cancellation);
+        }
+
+        lock (gate)
+        {
+            return lastFlush = BindAfterAsync(FlushAsync());
         }
     }
 
@@ -63,50 +65,33 @@ internal sealed class Journal(FileSystem files, StorePath folder, string launch,
     {
         lock (gate)
         {
-            change(unstored ??= new(Format, launch, [], []));
+            change(unstored ??= new(JournalSegment.CurrentFormat, launch, [], []));
+            if (unstored.Entries >= MostUnstoredEntries || unstored.Results?.Count >= MostUnstoredResults)
+            {
+                // Should it fail, so does every later flush.
+                _ = FlushAsync();
+            }
         }
     }
 
     private async Task StoreAsync(Task earlierFlush)
     {
         await earlierFlush;
-        JournalSegment? segment;
+        await Task.Delay(folder.IsRemote ? TakeTurn() : TimeSpan.Zero, clock, cancellation);
+        JournalSegment segment;
         lock (gate)
         {
-            (segment, unstored) = (unstored, null);
+            (segment, unstored, isFlushDue) = (unstored!, null, false);
         }
 
-        if (segment is not null)
-        {
-            var content = JsonSerializer.SerializeToUtf8Bytes(segment, JournalJson.Default.JournalSegment);
-
-            // Another run of the same session may have taken the next number.
-            while (!await files.TryCreateAsync(folder.Join($"{++segments:D8}.json"), content, cancellation))
-            {
-            }
-
-            stored(segments);
-        }
+        stored(await folder.AddAsync(segment, cancellation));
     }
 
-    // A segment cut short by a crash ordered no task, since orders wait for it.
-    private async Task<JournalSegment?> ReadSegmentAsync(StorePath path)
+    private TimeSpan TakeTurn()
     {
-        try
-        {
-            return VersionedJson.Read(await files.ReadBytesAsync(path, cancellation), JournalJson.Default.JournalSegment, Format, path);
-        }
-        catch (DamagedDocumentException)
-        {
-            return null;
-        }
+        var now = clock.GetElapsedTime(opened);
+        var earliest = now - (Burst * Interval);
+        nextTurn = (nextTurn > earliest ? nextTurn : earliest) + Interval;
+        return nextTurn > now ? nextTurn - now : TimeSpan.Zero;
     }
-
-    private static int NumberOf(StorePath segment) =>
-        int.TryParse(Path.GetFileNameWithoutExtension(segment.Name), CultureInfo.InvariantCulture, out var number) ? number : 0;
 }
-
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
-[JsonSerializable(typeof(JournalSegment))]
-[JsonSerializable(typeof(SeenEntry[]))]
-internal sealed partial class JournalJson : JsonSerializerContext;

@@ -20,8 +20,10 @@ internal sealed class RunJournal : IDisposable
         givingUp = new(Timeout.InfiniteTimeSpan, host.Clock);
         countdown = cancellation.Register(() => givingUp.CancelAfter(Grace));
         Work = new(host.Files, workDirectory);
-        Segments = new(host.Files, Journal.FolderOf(workDirectory, request.Session), request.Launch, stored, givingUp.Token);
-        var recorded = request.Resume ? Segments.ReadAsync().GetAwaiter().GetResult() : [];
+        var folder = new JournalFolder(host.Files, workDirectory, request.Session);
+        var recorded = request.Resume ? folder.ReadAsync(givingUp.Token).GetAwaiter().GetResult() : [];
+        Segments = new(folder, request.Launch, host.Clock, stored, givingUp.Token);
+        Results = new(host.Files, Work, Segments, recorded.SelectMany(segment => segment.Results ?? []), host.Clock);
         Sequencer = new(recorded.SelectMany(segment => segment.Consumed), Segments.Append);
         if (request.IsRecoverable)
         {
@@ -36,6 +38,8 @@ internal sealed class RunJournal : IDisposable
     public WorkDirectory Work { get; }
 
     public Journal Segments { get; }
+
+    public ResultIndex Results { get; }
 
     public ResultSequencer Sequencer { get; }
 
@@ -52,7 +56,8 @@ internal sealed class RunJournal : IDisposable
     public T Live<T>(Func<T> code) => recording is null ? code() : recording.Live(code);
 
     /// <summary>Stores what is left, and shows the output that waited for it.</summary>
-    public void Flush() => Task.WhenAll(Segments.FlushAsync(), recording?.Output.EndAsync() ?? Task.CompletedTask).GetAwaiter().GetResult();
+    public void Flush() =>
+        Task.WhenAll(Segments.FinishAsync(), recording?.Output.EndAsync() ?? Task.CompletedTask).GetAwaiter().GetResult();
 
     public void Dispose()
     {

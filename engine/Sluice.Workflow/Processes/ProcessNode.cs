@@ -15,9 +15,13 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
     // Beyond this, tasks wait as inputs, which cost far less memory than orders.
     private const int DefaultMaxForks = 5000;
 
+    // And beyond this many waiting tasks, inputs wait as they came, before a task is made of them.
+    private const int MostWaiting = 20_000;
+
     private readonly Run run = process.Run;
     private readonly TaskPlanner planner = new(process);
     private readonly ErrorPolicy errors = new(process.Run);
+    private readonly Queue<(object?[] Values, long Arrival)> backlog = new();
     private readonly Queue<TaskContext> waiting = new();
     private readonly Dictionary<int, IReadOnlyList<OutputItem>> heldForOrder = [];
     private int maxForks;
@@ -42,10 +46,22 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
 
     private void OnInputs(object?[] values)
     {
+        var arrival = run.Clock.GetTimestamp();
         foreach (var combination in Repeat(values))
         {
-            var task = new TaskContext(process, ++created);
-            if (task.Blame(() => Admit(task, combination)))
+            backlog.Enqueue((combination, arrival));
+        }
+
+        MakeTasks();
+        Advance();
+    }
+
+    private void MakeTasks()
+    {
+        while (waiting.Count < MostWaiting && backlog.TryDequeue(out var inputs))
+        {
+            var task = new TaskContext(process, ++created) { Arrival = inputs.Arrival };
+            if (task.Blame(() => Admit(task, inputs.Values)))
             {
                 task.Id = run.Board.Add(process.Name, task.IndexedName);
                 waiting.Enqueue(task);
@@ -55,12 +71,15 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
                 Emit(task, []);
             }
         }
-
-        Advance();
     }
 
     private IEnumerable<object?[]> Repeat(object?[] values)
     {
+        if (!process.Inputs.Any(input => input is EachInput))
+        {
+            return [values];
+        }
+
         IEnumerable<object?[]> combinations = [[]];
         foreach (var (input, value) in process.Inputs.Zip(values))
         {
@@ -85,6 +104,7 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
         {
             active++;
             Dispatch(task, previous: null);
+            MakeTasks();
         }
 
         if (inputsEnded && active == 0 && waiting.Count == 0)
@@ -100,7 +120,7 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
     private void Dispatch(TaskContext task, TaskOutcome? previous)
     {
         var plan = task.Blame(() => planner.Plan(task));
-        run.Dispatcher.Dispatch(task.Id, plan, previous?.Try.Next, outcome => Finish(task, plan, outcome));
+        run.Dispatcher.Dispatch(task.Id, plan, previous?.Try.Next(), outcome => Finish(task, plan, outcome));
     }
 
     private void Finish(TaskContext task, TaskPlan plan, TaskOutcome outcome)

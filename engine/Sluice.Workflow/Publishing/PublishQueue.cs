@@ -9,9 +9,9 @@ namespace Sluice.Workflow.Publishing;
 /// <param name="graph">The run.</param>
 /// <param name="publisher">Does the work.</param>
 /// <param name="host">Takes the warnings.</param>
-/// <param name="memory">The launch's record, if it is recoverable.</param>
+/// <param name="journal">Knows cached outputs, and what this launch has moved.</param>
 /// <param name="cancellation">Only the run's cancellation: a failing run still publishes what its finished tasks gave.</param>
-internal sealed class PublishQueue(Graph graph, Publisher publisher, IHost host, LaunchMemory? memory, CancellationToken cancellation)
+internal sealed class PublishQueue(Graph graph, Publisher publisher, IHost host, RunJournal journal, CancellationToken cancellation)
 {
     public void Add(Publication publication, bool ignoreErrors)
     {
@@ -29,9 +29,9 @@ internal sealed class PublishQueue(Graph graph, Publisher publisher, IHost host,
     {
         try
         {
-            await (publication.Mode == PublishMode.Move && memory is not null
+            await (publication.Mode == PublishMode.Move && journal.Memory is { } memory
                 ? MoveAsync(publication, memory)
-                : publisher.PublishAsync(publication, cancellation));
+                : publisher.PublishAsync(publication with { Recorded = journal.Results.RecordOf(publication.Source) }, cancellation));
             return null;
         }
         catch (IOException error) when (ignoreErrors)
@@ -51,6 +51,11 @@ internal sealed class PublishQueue(Graph graph, Publisher publisher, IHost host,
             await record.FlushAsync();
         }
 
-        await publisher.RemoveSourceAsync(move, cancellation);
+        var moved = $"moved {move.Source} {move.Target}";
+        if (record.Recall(moved) is null)
+        {
+            await publisher.RemoveSourceAsync(move, cancellation);
+            record.Note(moved);
+        }
     }
 }

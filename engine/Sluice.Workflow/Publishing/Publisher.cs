@@ -1,81 +1,37 @@
 using Sluice.Storage;
 using Sluice.Storage.Local;
+using Sluice.Workflow.Caching;
 
 namespace Sluice.Workflow.Publishing;
 
-internal enum PublishMode
-{
-    Symlink,
-    Rellink,
-    Link,
-    Copy,
-    CopyNoFollow,
-    Move,
-}
-
-/// <summary>When a file that is already at the target is replaced.</summary>
-internal enum Overwrite
-{
-    Never,
-    Always,
-
-    /// <summary>If its size or its time differs.</summary>
-    Standard,
-
-    /// <summary>If its size differs.</summary>
-    Lenient,
-
-    /// <summary>If its content differs.</summary>
-    Deep,
-}
-
-internal sealed record Publication(StorePath Source, StorePath Target, PublishMode Mode, Overwrite Overwrite)
-{
-    public PublishedAttributes Attributes { get; init; } = new(ObjectAttributes.None, GuessesContentType: false);
-
-    public static Publication Of(StorePath source, StorePath target, PublishOptions options) =>
-        new(source, target, options.Mode, options.Overwrite) { Attributes = options.Attributes };
-
-    /// <summary>The names that are not inside a folder that is also among them.</summary>
-    public static IEnumerable<string> Outermost(IEnumerable<string> names)
-    {
-        var all = names.ToHashSet();
-        return all.Where(name => !name.Index().Any(letter => letter.Item == '/' && all.Contains(name[..letter.Index])));
-    }
-}
-
 /// <summary>Puts files where people look for them. Doing it twice is harmless, and mends whatever is missing.</summary>
-internal sealed class Publisher(FileSystem files) : IDisposable
+internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposable
 {
     private readonly SemaphoreSlim transfers = new(16);
-    private readonly Lock gate = new();
-    private readonly Dictionary<StorePath, Task> latestByTarget = [];
+    private readonly PublishedTargets targets = new();
+    private readonly BucketListings listings = new(files, clock);
 
     /// <summary>Is told, on any thread, of a file that cannot be copied and is left out.</summary>
     public Action<string>? Warn { get; init; }
 
-    /// <summary>Publications to one target happen in the order of the calls, so the last one stays.</summary>
-    public Task PublishAsync(Publication publication, CancellationToken cancellation)
-    {
-        lock (gate)
-        {
-            var earlier = latestByTarget.GetValueOrDefault(publication.Target, Task.CompletedTask);
-            return latestByTarget[publication.Target] = PublishAfterAsync(earlier, publication, cancellation);
-        }
-    }
+    public Task PublishAsync(Publication publication, CancellationToken cancellation) =>
+        targets.InTurnAsync(publication.Target, () => PublishNowAsync(publication, cancellation));
 
     public Task RemoveSourceAsync(Publication move, CancellationToken cancellation) =>
         RealPlace(move.Source) == RealPlace(move.Target) ? Task.CompletedTask : files.DeleteAsync(move.Source, cancellation);
 
     public void Dispose() => transfers.Dispose();
 
-    private async Task PublishAfterAsync(Task earlier, Publication publication, CancellationToken cancellation)
+    private async Task PublishNowAsync(Publication publication, CancellationToken cancellation)
     {
-        await earlier.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         await transfers.WaitAsync(cancellation);
         try
         {
-            await TransferAsync(publication, cancellation);
+            if (!await IsInPlaceAsync(publication, cancellation))
+            {
+                targets.MarkWritten(publication.Target);
+                await TransferAsync(publication, cancellation);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -85,6 +41,27 @@ internal sealed class Publisher(FileSystem files) : IDisposable
         {
             transfers.Release();
         }
+    }
+
+    // Most of what a resume publishes is there already, which a listing shows for a thousand files at once.
+    private async Task<bool> IsInPlaceAsync(Publication publication, CancellationToken cancellation)
+    {
+        var target = publication.Target;
+        if (publication is not { Recorded: { } recorded, Overwrite: not Overwrite.Always, Mode: not PublishMode.Move })
+        {
+            return false;
+        }
+
+        var present = await listings.FindAsync(target, since: long.MinValue, cancellation);
+        if (present is null && recorded is [{ IsDirectory: false }] && await files.StatAsync(target, cancellation) is { } file)
+        {
+            present = [file];
+        }
+
+        var wanted = recorded.Select(output => (target.Join(output.Name), output.IsDirectory, output.Size, output.Stamp)).ToHashSet();
+        return present is not null
+            && wanted.SetEquals(present.Select(entry => (entry.Path, entry.IsDirectory, entry.Size, entry.Version)))
+            && !present.Any(entry => targets.IsWritten(entry.Path));
     }
 
     private async Task TransferAsync(Publication publication, CancellationToken cancellation)
@@ -184,7 +161,7 @@ internal sealed class Publisher(FileSystem files) : IDisposable
 
             var isInTheWay = wanted.TryGetValue(entry.Path, out var replacement)
                 ? entry.IsLink || entry.IsDirectory != replacement.IsDirectory
-                : !entry.IsDirectory && !IsPublishedApart(entry.Path, target);
+                : !entry.IsDirectory && !targets.IsPublishedApart(entry.Path, target);
             if (isInTheWay && overwrite != Overwrite.Never)
             {
                 await files.DeleteAsync(entry.Path, cancellation);
@@ -197,22 +174,6 @@ internal sealed class Publisher(FileSystem files) : IDisposable
         }
 
         return present;
-    }
-
-    private bool IsPublishedApart(StorePath file, StorePath folder)
-    {
-        lock (gate)
-        {
-            for (var path = file; path != folder; path = path.Parent!)
-            {
-                if (latestByTarget.ContainsKey(path))
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
     }
 
     private async Task<bool> IsOutdatedAsync(FileEntry existing, FileEntry source, Overwrite overwrite, CancellationToken cancellation) =>

@@ -48,6 +48,9 @@ internal sealed class Run
     /// <summary>The files as they are now, for the engine's own reads and writes.</summary>
     public required FileSystem Files { get; init; }
 
+    /// <summary>The time as it is now, likewise.</summary>
+    public required TimeProvider Clock { get; init; }
+
     /// <summary>For a mistake that Nextflow lets pass, except with <c>nextflow.enable.strict</c>.</summary>
     public void WarnOrRefuse(string message) => WarnOnce(Graph.Options.IsStrict ? throw new ScriptException(message) : message);
 

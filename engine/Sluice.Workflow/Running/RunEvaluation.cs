@@ -22,7 +22,7 @@ internal sealed class RunEvaluation(
 {
     private readonly EventLoop loop = new();
     private readonly CancellationTokenSource stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-    private readonly Publisher publisher = new(host.Files) { Warn = text => host.Write(OutputKind.Warning, text) };
+    private readonly Publisher publisher = new(host.Files, host.Clock) { Warn = text => host.Write(OutputKind.Warning, text) };
     private readonly TaskBoard board = new(observers, host.Clock);
     private RunJournal? journal;
     private Run? run;
@@ -151,13 +151,14 @@ internal sealed class RunEvaluation(
         {
             Request = request,
             Files = host.Files,
+            Clock = host.Clock,
             Journal = record,
             Config = config,
             Graph = graph,
             Executor = executor,
             Board = board,
             Dispatcher = new(graph, new TaskRunner(host, executor, request, record), record, board),
-            Publishing = new(graph, publisher, runtime.Host, record.Memory, cancellation),
+            Publishing = new(graph, publisher, runtime.Host, record, cancellation),
             Features = new(config, options),
         };
     }

@@ -26,6 +26,9 @@ internal sealed class TaskContext : IScriptObject
     /// <summary>Its id on the run's <see cref="TaskBoard"/>.</summary>
     public long Id { get; set; }
 
+    /// <inheritdoc cref="Caching.KeyedFile.Arrival"/>
+    public long Arrival { get; init; }
+
     public int Attempt { get; private set; } = 1;
 
     public TaskDirectives Task { get; }
@@ -85,7 +88,7 @@ internal sealed class TaskContext : IScriptObject
 
     public TaskContext NextAttempt(TaskPlan plan, TaskOutcome failed)
     {
-        var next = new TaskContext(Process, Index) { Attempt = Attempt + 1 };
+        var next = new TaskContext(Process, Index) { Attempt = Attempt + 1, Arrival = Arrival };
         next.Facts["exitStatus"] = Facts["exitStatus"];
         next.Facts["previousException"] = new ProcessFailure($"Process `{plan.Order.Name}` {failed.Problem}");
         next.Facts["previousTrace"] = TraceOf(plan, failed);

@@ -35,8 +35,7 @@ internal sealed class TaskDispatcher(Graph graph, TaskRunner runner, RunJournal 
             graph.Loop.Settle();
         });
 
-        journal.Sequencer.BeginLookup();
-        graph.Loop.Await(runner.LookUpAsync(plan, next, graph.Options.Stopping), found =>
+        void OnFound(Lookup found)
         {
             board.Update(id, report => Describe(report, plan, found));
             if (found.Outcome is { } known)
@@ -56,7 +55,11 @@ internal sealed class TaskDispatcher(Graph graph, TaskRunner runner, RunJournal 
             }
 
             journal.Sequencer.EndLookup();
-        });
+        }
+
+        // The look-up is an event of its own. By then a source has made all of its tasks, and one listing can serve their inputs.
+        journal.Sequencer.BeginLookup();
+        graph.Loop.Post(() => graph.Loop.ContinueWith(runner.LookUpAsync(plan, next, graph.Options.Stopping), OnFound));
     }
 
     public void Dispose()

@@ -8,7 +8,7 @@ using Sluice.Workflow.Publishing;
 namespace Sluice.Workflow.Tasks;
 
 /// <summary>Makes an outcome of a result: judges it, fetches the streams that are wanted, and minds the <c>storeDir</c>.</summary>
-internal sealed class TaskOutcomes(FileSystem files, WorkDirectory work) : IDisposable
+internal sealed class TaskOutcomes(FileSystem files, WorkDirectory work, TimeProvider clock) : IDisposable
 {
     private const int TailLines = 30;
     private const int TailBytes = 4096;
@@ -16,9 +16,10 @@ internal sealed class TaskOutcomes(FileSystem files, WorkDirectory work) : IDisp
     // A store directory is trusted by whoever finds files in it, so it shows which of them are still being copied.
     private const string UnfinishedMark = ".sluice-unfinished-";
 
-    private readonly Publisher copier = new(files);
+    private readonly Publisher copier = new(files, clock);
 
-    public async Task<TaskOutcome> ReadAsync(TaskPlan plan, TaskTry found, TaskResult result, CancellationToken cancellation)
+    public async Task<TaskOutcome> ReadAsync(
+        TaskPlan plan, TaskTry found, TaskResult result, string? knownOutput, CancellationToken cancellation)
     {
         var directory = work.DirectoryOf(found.Hash);
         var outcome = new TaskOutcome(found, directory, result) { JournalEntry = found.Hash, Problem = ProblemOf(plan, result) };
@@ -31,10 +32,9 @@ internal sealed class TaskOutcomes(FileSystem files, WorkDirectory work) : IDisp
             };
         }
 
-        if ((plan.Debug || plan.Outputs is { WantsStandardOutput: true })
-            && await files.TryReadBytesAsync(directory.Join(TaskFiles.StandardOutput), cancellation) is { } output)
+        if (plan.Debug || plan.Outputs is { WantsStandardOutput: true })
         {
-            outcome = outcome with { StandardOutput = Encoding.UTF8.GetString(output) };
+            outcome = outcome with { StandardOutput = knownOutput ?? await StandardOutputAsync(directory, cancellation) };
         }
 
         return plan.StoreDirectory is { } store ? await StoreAsync(plan, outcome, store, cancellation) : outcome;
@@ -77,6 +77,9 @@ internal sealed class TaskOutcomes(FileSystem files, WorkDirectory work) : IDisp
         { ExitStatus: null } => "ended without an exit status",
         _ => plan.Outputs?.FindProblem(result),
     };
+
+    private async Task<string> StandardOutputAsync(StorePath directory, CancellationToken cancellation) =>
+        Encoding.UTF8.GetString(await files.TryReadBytesAsync(directory.Join(TaskFiles.StandardOutput), cancellation) ?? []);
 
     private async Task<string?> TailAsync(StorePath file, CancellationToken cancellation)
     {

@@ -25,6 +25,7 @@ internal class InstantExecutor : ITaskExecutor
         var names = submission.Order.Outputs.Select(output => output.Pattern).ToList();
         return Task.FromResult(TaskResult.Of(submission.Order, 0) with
         {
+            StoredVersion = submission.Hash,
             Started = DateTimeOffset.UtcNow,
             Finished = DateTimeOffset.UtcNow,
             Matches = [.. names.Select(name => new[] { name })],

@@ -1,13 +1,17 @@
 using System.Collections.Concurrent;
 using Sluice.Interpreter.Hosting;
 using Sluice.Staging.Documents;
+using Sluice.Staging.Transfers;
 using Sluice.Storage;
 using Sluice.Storage.Snapshots;
 using Sluice.Workflow.Hosting;
 
 namespace Sluice.Workflow.Tests.Journaling;
 
-/// <summary>A bucket and pods that outlive the engine, which can be made to crash at any of its writes. A pod prints its script.</summary>
+/// <summary>
+/// A bucket and pods that outlive the engine, which can be made to crash at any of its writes. A pod writes its script to each of its
+/// outputs and logs; an output named <c>report</c> is a folder.
+/// </summary>
 internal sealed class SimulatedCluster : IDisposable
 {
     private static readonly StorePath Project = StorePath.Parse("/project");
@@ -22,10 +26,11 @@ internal sealed class SimulatedCluster : IDisposable
     public SimulatedCluster(string script, int seed)
     {
         this.seed = seed;
-        var bucket = new MemoryStore();
-        Files = new FileSystem().Add("s3", () => bucket)
+        Files = new FileSystem().Add("s3", () => Bucket)
             .Mount(Project, new SnapshotStore(Project, [new("main.nf", System.Text.Encoding.UTF8.GetBytes(script))]));
     }
+
+    public MemoryStore Bucket { get; } = new();
 
     public FileSystem Files { get; }
 
@@ -61,11 +66,14 @@ internal sealed class SimulatedCluster : IDisposable
         var text = task.Order.Script.Split('\n')[1];
         Executed.Enqueue(text);
         await Task.Delay(new Random(HashCode.Combine(seed, Executed.Count)).Next(4));
-        await Files.WriteTextAsync(task.Directory.Join(TaskFiles.StandardOutput), text, CancellationToken.None);
-        var result = TaskResult.Of(task.Order, text.StartsWith("fail", StringComparison.Ordinal)
-            ? 1
-            : 0) with
-        { Matches = [[TaskFiles.StandardOutput]] };
+        var outputs = task.Order.Outputs.Select(output => output.Pattern == "report" ? "report/part" : output.Pattern);
+        foreach (var name in outputs.Union([TaskFiles.Script, TaskFiles.StandardOutput, TaskFiles.StandardError, TaskFiles.ExitCode]))
+        {
+            await Files.WriteTextAsync(task.Directory.Join(name), text, CancellationToken.None);
+        }
+
+        var ending = TaskResult.Of(task.Order, text.StartsWith("fail", StringComparison.Ordinal) ? 1 : 0);
+        var result = await Manifests.SurveyAsync(Files, task.Order, task.Directory, ending, CancellationToken.None);
         await Files.WriteResultAsync(task.Directory, result, CancellationToken.None);
         return result;
     }
@@ -90,6 +98,9 @@ internal sealed class SimulatedCluster : IDisposable
 
         /// <summary>The scripts of the attempts whose results it took.</summary>
         public List<string> Consumed { get; } = [];
+
+        /// <summary>Where the latest attempt with each script ran.</summary>
+        public Dictionary<string, StorePath> Directories { get; } = [];
 
         public FileSystem Files { get; }
 
@@ -142,8 +153,14 @@ internal sealed class SimulatedCluster : IDisposable
                 .Value.WaitAsync(cancellation);
         }
 
-        public void OnTask(TaskReport task, TaskState? previous) =>
-            Consumed.AddRange(task.Result is not null && task.Script is { Length: > 0 } script ? [script.Split('\n')[1]] : []);
+        public void OnTask(TaskReport task, TaskState? previous)
+        {
+            if (task is { Result: not null, Script: { Length: > 0 } script })
+            {
+                Consumed.Add(script.Split('\n')[1]);
+                Directories[Consumed[^1]] = task.Directory!;
+            }
+        }
 
         private void BeforeWrite()
         {

@@ -1,0 +1,48 @@
+using Sluice.Staging.Documents;
+using Sluice.Storage;
+
+namespace Sluice.Workflow.Publishing;
+
+internal enum PublishMode
+{
+    Symlink,
+    Rellink,
+    Link,
+    Copy,
+    CopyNoFollow,
+    Move,
+}
+
+/// <summary>When a file that is already at the target is replaced.</summary>
+internal enum Overwrite
+{
+    Never,
+    Always,
+
+    /// <summary>If its size or its time differs.</summary>
+    Standard,
+
+    /// <summary>If its size differs.</summary>
+    Lenient,
+
+    /// <summary>If its content differs.</summary>
+    Deep,
+}
+
+internal sealed record Publication(StorePath Source, StorePath Target, PublishMode Mode, Overwrite Overwrite)
+{
+    public PublishedAttributes Attributes { get; init; } = new(ObjectAttributes.None, GuessesContentType: false);
+
+    /// <summary>The source and all in it, named relative to it, where a cached result tells that without a request.</summary>
+    public IReadOnlyList<OutputFile>? Recorded { get; init; }
+
+    public static Publication Of(StorePath source, StorePath target, PublishOptions options) =>
+        new(source, target, options.Mode, options.Overwrite) { Attributes = options.Attributes };
+
+    /// <summary>The names that are not inside a folder that is also among them.</summary>
+    public static IEnumerable<string> Outermost(IEnumerable<string> names)
+    {
+        var all = names.ToHashSet();
+        return all.Where(name => !name.Index().Any(letter => letter.Item == '/' && all.Contains(name[..letter.Index])));
+    }
+}
