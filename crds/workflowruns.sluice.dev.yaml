@@ -381,6 +381,9 @@ spec:
                 log:
                   description: The file that holds the pipeline's printed output and log.
                   type: string
+                operator:
+                  description: NAMESPACE/NAME of the Service through which kubectl sluice reaches the operator that serves this run.
+                  type: string
                 startTime:
                   description: When the run started, or started again after an edit or a retry.
                   type: string

@@ -25,6 +25,11 @@ rbac:
   # With watchNamespaces, false makes every role a Role, so that the release has nothing at the level of the cluster.
   clusterRoles: true
 
+api:
+  # Who may reach the operator through the API server, as kubectl sluice does. They see only the runs that they may get.
+  subjects:
+    - {apiGroup: rbac.authorization.k8s.io, kind: Group, name: "system:authenticated"}
+
 serviceAccount:
   annotations: {}
 

@@ -387,6 +387,10 @@ spec:
                 description: The value of the annotation sluice.dev/retry that this
                   status describes.
                 type: string
+              operator:
+                description: NAMESPACE/NAME of the Service through which kubectl sluice
+                  reaches the operator that serves this run.
+                type: string
               phase:
                 description: Where the run is in its life.
                 enum:
@@ -465,6 +469,9 @@ rules:
     resources: [pods]
     verbs: [get, list, watch, create, delete]
   - apiGroups: [""]
+    resources: [pods/log]
+    verbs: [get]
+  - apiGroups: [""]
     resources: [configmaps]
     verbs: [get, create, update]
   - apiGroups: [""]
@@ -523,6 +530,22 @@ subjects:
 apiVersion: rbac.authorization.k8s.io/v1
 kind: Role
 metadata:
+  name: sluice-api
+  namespace: "sluice-system"
+  labels:
+    app.kubernetes.io/name: sluice
+    app.kubernetes.io/instance: "sluice"
+    app.kubernetes.io/version: "0.1.0"
+rules:
+  # The verb update is for uploads, which the operator takes only from someone who may edit the run.
+  - apiGroups: [""]
+    resources: [services/proxy]
+    resourceNames: ["sluice-api:api"]
+    verbs: [get, update]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: Role
+metadata:
   name: sluice-election
   namespace: "sluice-system"
   labels:
@@ -541,6 +564,24 @@ rules:
 apiVersion: rbac.authorization.k8s.io/v1
 kind: RoleBinding
 metadata:
+  name: sluice-api
+  namespace: "sluice-system"
+  labels:
+    app.kubernetes.io/name: sluice
+    app.kubernetes.io/instance: "sluice"
+    app.kubernetes.io/version: "0.1.0"
+roleRef:
+  apiGroup: rbac.authorization.k8s.io
+  kind: Role
+  name: sluice-api
+subjects:
+  - apiGroup: rbac.authorization.k8s.io
+    kind: Group
+    name: system:authenticated
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: RoleBinding
+metadata:
   name: sluice-election
   namespace: "sluice-system"
   labels:
@@ -555,6 +596,25 @@ subjects:
   - kind: ServiceAccount
     name: sluice
     namespace: "sluice-system"
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: sluice-api
+  namespace: "sluice-system"
+  labels:
+    app.kubernetes.io/name: sluice
+    app.kubernetes.io/instance: "sluice"
+    app.kubernetes.io/version: "0.1.0"
+spec:
+  selector:
+    app.kubernetes.io/name: sluice
+    app.kubernetes.io/instance: "sluice"
+  ports:
+    - name: api
+      port: 8080
+      protocol: TCP
+      targetPort: http
 ---
 apiVersion: v1
 kind: Service
@@ -621,6 +681,8 @@ spec:
                   fieldPath: metadata.namespace
             - name: ASPNETCORE_HTTP_PORTS
               value: "8080"
+            - name: SLUICE_API_SERVICE
+              value: $(POD_NAMESPACE)/sluice-api
             - name: SLUICE_LOG_LEVEL
               value: Information
             - name: SLUICE_STAGER_IMAGE

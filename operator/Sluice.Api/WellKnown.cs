@@ -24,6 +24,16 @@ public static class WellKnown
     /// <summary>On a run: each new value starts the pipeline again, keeping the tasks that succeeded.</summary>
     public const string RetryAnnotation = "sluice.dev/retry";
 
+    /// <summary>On a run, from the operator: a short-lived key to its details, which only those who may read the run can learn.</summary>
+    public const string KeyAnnotation = "sluice.dev/key";
+
+    /// <summary>On a run: holds it back, and lets whoever has the text with this SHA-256 upload to its launch directory.</summary>
+    public const string UploadAnnotation = "sluice.dev/upload";
+
+    /// <summary>The status message of a run that <see cref="UploadAnnotation"/> holds back.</summary>
+    public const string AwaitingUpload =
+        "The run waits for 'kubectl sluice submit' to upload its files. If that was interrupted, submit it again with -resume.";
+
     public const string TaskContainer = "task";
 
     public const string StagerContainer = "stager";

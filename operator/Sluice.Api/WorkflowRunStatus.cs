@@ -40,6 +40,9 @@ public sealed record WorkflowRunStatus
     [Description("The file that holds the pipeline's printed output and log.")]
     public string? Log { get; init; }
 
+    [Description("NAMESPACE/NAME of the Service through which kubectl sluice reaches the operator that serves this run.")]
+    public string? Operator { get; init; }
+
     [Description("When the run started, or started again after an edit or a retry.")]
     public DateTime? StartTime { get; init; }
 

@@ -25,6 +25,9 @@ internal sealed partial class OperatorService(
     /// <summary>A standby is ready as it is; the leader, once it has listed what it watches.</summary>
     public bool IsReady => !isLeading || (runs.Synced.IsCompleted && pods.Synced.IsCompleted);
 
+    /// <summary>Whether this replica knows the runs, and so can answer for them.</summary>
+    public bool IsServing => isLeading && IsReady;
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         try

@@ -57,6 +57,9 @@ internal sealed record OperatorSettings
 
     public string Identity { get; init; } = Environment.MachineName;
 
+    /// <summary>NAMESPACE/NAME of the Service in front of the HTTP API; null if there is none.</summary>
+    public string? ApiService { get; init; }
+
     /// <summary>Null outside a cluster, where there is no election.</summary>
     public ObjectKey? Lease { get; init; }
 
@@ -98,6 +101,7 @@ internal sealed record OperatorSettings
             AllowPrivilegedPods = Parsed("SLUICE_ALLOW_PRIVILEGED_PODS", "true or false", bool.Parse, false),
             AllowedPodFields = Words(Text("SLUICE_ALLOWED_POD_FIELDS")),
             LogLevel = Parsed("SLUICE_LOG_LEVEL", "Debug, Information, Warning or Error", Level, defaults.LogLevel),
+            ApiService = Text("SLUICE_API_SERVICE"),
             Identity = Text("POD_NAME") ?? defaults.Identity,
             Lease = Text("POD_NAMESPACE") is { } home ? new ObjectKey(home, Text("SLUICE_LEASE_NAME") ?? DefaultLeaseName) : null,
         };

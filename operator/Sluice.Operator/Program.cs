@@ -6,6 +6,7 @@ using Sluice.Api;
 using Sluice.Api.Schema;
 using Sluice.Operator;
 using Sluice.Operator.Control;
+using Sluice.Operator.Serving;
 
 if (args is ["crd"])
 {
@@ -38,13 +39,14 @@ builder.Logging.SetMinimumLevel(settings.LogLevel).AddFilter("Microsoft", LogLev
     format.UseUtcTimestamp = true;
     format.JsonWriterOptions = new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 });
-builder.Services.AddRoutingCore().AddOperator(settings, cluster);
+builder.Services.AddRoutingCore().AddOperator(settings, cluster).AddServing();
 
 await using var application = builder.Build();
 application.MapGet("/healthz", () => "ok");
 application.MapGet("/readyz", (OperatorService service) =>
     service.IsReady ? Results.Text("ok") : Results.Text("listing", statusCode: StatusCodes.Status503ServiceUnavailable));
 application.MapMetrics();
+application.MapRunApi();
 
 // The meters of the HTTP client are labelled with the hosts that runs name, which have no bound.
 Metrics.SuppressDefaultMetrics(new() { SuppressMeters = true, SuppressEventCounters = true, SuppressDebugMetrics = true });

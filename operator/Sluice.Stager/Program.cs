@@ -3,9 +3,10 @@ using Sluice.Stager;
 using Sluice.Staging.Pods;
 using Sluice.Storage;
 
-if (args is not [var directory, .. { Length: <= 1 } rest] || !StorePath.HasScheme(directory))
+var stagesOnly = args is [DebugShell.StagerOption, ..];
+if (args[(stagesOnly ? 1 : 0)..] is not [var directory, .. { Length: <= 1 } rest] || !StorePath.HasScheme(directory))
 {
-    Console.Error.WriteLine("Usage: sluice-stager TASK_DIRECTORY_URL [VOLUME]");
+    Console.Error.WriteLine($"Usage: sluice-stager [{DebugShell.StagerOption}] TASK_DIRECTORY_URL [VOLUME]");
     return 2;
 }
 
@@ -22,12 +23,17 @@ var stores = new FileSystem().AddRemoteStores(StagerSettings.Open(SharedVolume.S
 using var files = StagerSecrets.Seal(stores, SharedVolume.SealedSecretsDirectory).AddLocalDisk();
 try
 {
-    var stager =
-        new PodStager(files, StorePath.Parse(rest is [var volume] ? Path.GetFullPath(volume) : SharedVolume.Root), TimeProvider.System)
-        {
-            Place = (
-                Environment.GetEnvironmentVariable(SharedVolume.PodVariable), Environment.GetEnvironmentVariable(SharedVolume.NodeVariable)),
-        };
+    var volume = StorePath.Parse(rest is [var given] ? Path.GetFullPath(given) : SharedVolume.Root);
+    if (stagesOnly)
+    {
+        await DebugShell.PrepareAsync(files, StorePath.Parse(directory), volume, stopping.Token);
+        return 0;
+    }
+
+    var stager = new PodStager(files, volume, TimeProvider.System)
+    {
+        Place = (Environment.GetEnvironmentVariable(SharedVolume.PodVariable), Environment.GetEnvironmentVariable(SharedVolume.NodeVariable)),
+    };
     var result = await stager.RunAsync(StorePath.Parse(directory), stopping.Token);
     Console.WriteLine(result is null ? $"The task was stopped; its logs are in {directory}." : $"The result is in {directory}.");
     return 0;

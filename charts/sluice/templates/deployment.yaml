@@ -45,6 +45,8 @@ spec:
                   fieldPath: metadata.namespace
             - name: ASPNETCORE_HTTP_PORTS
               value: "8080"
+            - name: SLUICE_API_SERVICE
+              value: $(POD_NAMESPACE)/{{ include "sluice.name" . }}-api
             - name: SLUICE_LOG_LEVEL
               value: {{ .Values.logLevel }}
             - name: SLUICE_STAGER_IMAGE

@@ -63,6 +63,14 @@ internal static class Launcher
 
         """;
 
+    /// <summary>The commands that give a shell the task's variables.</summary>
+    public static IEnumerable<string> Exports(TaskOrder order) =>
+    [
+        .. order.Environment.Select(
+            variable => $"export {variable.Name}={(variable.Expand ? Expanding(variable.Value) : Shell.Quote(variable.Value))}"),
+        .. order.Binaries.Select(folder => $"export PATH=\"$PATH\":{Shell.Quote(folder)}"),
+    ];
+
     private static string ScriptCommand(LaunchOptions options) => options switch
     {
         { ContainerCommand: { } container } => $"{container} /bin/bash \"$NXF_TASK_WORKDIR\"/{TaskFiles.Launcher} script",
@@ -73,14 +81,9 @@ internal static class Launcher
     private static IEnumerable<string> ScriptLines(TaskOrder order)
     {
         yield return "    cd \"$NXF_TASK_WORKDIR\" || exit";
-        foreach (var variable in order.Environment)
+        foreach (var export in Exports(order))
         {
-            yield return $"    export {variable.Name}={(variable.Expand ? Expanding(variable.Value) : Shell.Quote(variable.Value))}";
-        }
-
-        foreach (var folder in order.Binaries)
-        {
-            yield return $"    export PATH=\"$PATH\":{Shell.Quote(folder)}";
+            yield return $"    {export}";
         }
 
         var command = $"{Shell.Command(Interpreter(order))} \"$NXF_TASK_WORKDIR\"/{TaskFiles.Script}";

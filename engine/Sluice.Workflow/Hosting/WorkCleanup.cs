@@ -20,7 +20,7 @@ public static class WorkCleanup
         FileSystem files, StorePath workDirectory, Guid session, TimeProvider clock, CancellationToken cancellation)
     {
         var journal = new JournalFolder(files, workDirectory, session);
-        var hashes = (await journal.ReadAsync(cancellation)).SelectMany(segment => segment.Consumed).Where(Digests.IsOne);
+        var hashes = await SessionTasks.ListAsync(files, workDirectory, session, cancellation);
         var directories = hashes.Select(new WorkDirectory(files, workDirectory).DirectoryOf).ToHashSet();
         if (directories.Count == 0)
         {

@@ -30,7 +30,7 @@ public sealed partial class GivenParams
 
         foreach (var (name, text) in commandLine)
         {
-            Add(name, text);
+            Add(name, CommandLineValue.Convert(text, declared: null, detectsTypes), text);
         }
     }
 
@@ -38,6 +38,19 @@ public sealed partial class GivenParams
 
     /// <summary>The names among them that the config also sets.</summary>
     internal HashSet<string> Configured { get; } = [];
+
+    /// <summary>One map of a document's parameters and, over them, values whose names are as they were typed on a command line.</summary>
+    /// <exception cref="RunFailedException">A name is malformed.</exception>
+    public static MapValue Combine(MapValue document, IEnumerable<(string Name, object Value)> commandLine)
+    {
+        var given = new GivenParams([("", document)], [], detectsTypes: true);
+        foreach (var (name, value) in commandLine)
+        {
+            given.Add(name, value, "");
+        }
+
+        return given.Values;
+    }
 
     /// <summary>The text that was typed for a parameter; null if its value did not come from the command line.</summary>
     public string? CommandLineText(string name) => typedTexts.GetValueOrDefault(name);
@@ -59,7 +72,7 @@ public sealed partial class GivenParams
     [GeneratedRegex(@"(?<!\\)\.")]
     private static partial Regex UnescapedDot { get; }
 
-    private void Add(string dottedName, string text)
+    private void Add(string dottedName, object value, string text)
     {
         var path = UnescapedDot.Split(dottedName).Select(part => part.Replace(@"\.", ".", StringComparison.Ordinal)).ToArray();
         if (path.Contains(""))
@@ -76,7 +89,7 @@ public sealed partial class GivenParams
         }
 
         var name = ToCamelCase(path[^1]);
-        map[name] = CommandLineValue.Convert(text, declared: null, detectsTypes);
+        map[name] = value;
         provenances[path.Length == 1 ? name : path[0]] = Provenance.CommandLine;
         if (path.Length == 1)
         {

@@ -117,6 +117,7 @@ internal sealed class WorkflowOutput
         if (index is not null)
         {
             var text = index.Text(PublishedValues.WithAddresses(published, run.Files), source.IsValue);
+            run.Graph.NoteOrigin(index.Path, FileOrigin.Publishing, []);
             run.Graph.Loop.Await(run.Files.WriteTextAsync(index.Path, text, run.Graph.Options.Stopping));
         }
     }

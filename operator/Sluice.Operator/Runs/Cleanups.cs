@@ -21,7 +21,7 @@ internal sealed partial class Cleanups(
     /// <summary>Whether the run's policy asks for its intermediate files to go now.</summary>
     public static bool IsDue(WorkflowRun run) => run.Spec.Cleanup switch
     {
-        CleanupPolicy.OnSuccess => RunStatuses.IsSettled(run) && run.Status?.Phase == RunPhase.Succeeded,
+        CleanupPolicy.OnSuccess => run.IsSettled() && run.Status?.Phase == RunPhase.Succeeded,
         CleanupPolicy.OnDelete => run.DeletionTimestamp() is not null,
         _ => false,
     };

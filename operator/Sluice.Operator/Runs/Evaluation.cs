@@ -2,6 +2,7 @@ using k8s.Models;
 using Sluice.Api;
 using Sluice.Interpreter.Hosting;
 using Sluice.Operator.Cluster;
+using Sluice.Operator.Indexing;
 using Sluice.Operator.Pods;
 using Sluice.Operator.Sandbox;
 using Sluice.Reports;
@@ -42,6 +43,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     private readonly TaskCompletionSource<bool?> caughtUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile WorkflowRun run;
     private volatile PodExecutor? executor;
+    private volatile LaunchRecorder? recorder;
     private volatile string? obstacle;
     private volatile Notice? outage;
     private volatile int journalHead;
@@ -59,12 +61,19 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     /// <summary>How the launch ended; null if this evaluation gave up and another must carry on.</summary>
     public Task<RunEnding?> Completion { get; }
 
+    /// <summary>Null until the pipeline starts.</summary>
+    public LaunchRecorder? Recorder => recorder;
+
+    public string LogText => log.Text;
+
     public RunProgress Progress => executor is { } running
         ? new(Counts, Outage ?? (running.Obstacle is { } cause ? log.Mask(cause) : null))
         : new(null, Outage ?? obstacle);
 
     /// <summary>Whether time alone can change what it shows or has to store. It reports every other change as it happens.</summary>
     public bool HasLooseEnds => executor is not { HasUnclaimedPods: false } || Outage is not null || journalHead > Stored.Record.JournalHead;
+
+    private RunLocations Locations => Stored.Record.LocationsOf(ObjectKey.Of(run))!;
 
     private string? Outage => outage is var (text, at) && services.Clock.GetElapsedTime(at) < NoticeLife ? text : null;
 
@@ -196,7 +205,8 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     private async Task<RunEnding?> RunPipelineAsync(PreparedRun prepared)
     {
         var (request, host) = prepared;
-        var context = new PodContext(services.Pods, host.Files, log, services.Metrics, services.Clock, changed);
+        var index = recorder = new(request, host, Locations.Index, Stored.Record.StartTime, stopping.Token);
+        var context = new PodContext(services.Pods, host.Files, log, services.Metrics, services.Clock, changed) { Recorder = index };
         var manifests = new PodManifests(run, services.Settings) { Mask = log.Mask };
         using var pods = new PodExecutor(manifests, request.Launch, context, services.Slots, stopping.Token);
         await pods.DeleteUnstartedPodsAsync();
@@ -204,8 +214,8 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         changed();
         log.Write(OutputKind.Info, $"Launch {request.Launch} of session {request.Session}, in {request.WorkDirectory}");
 
-        using var reports = new RunReports(host, request) { AlwaysReplaces = true };
-        var pipeline = PipelineRun.RunAsync(request, host, pods, [tally, reports, this], stopping.Token);
+        using var reports = new RunReports(host, request) { AlwaysReplaces = true, OnWritten = index.OnFile };
+        var pipeline = PipelineRun.RunAsync(request, host, pods, [tally, reports, index, this], stopping.Token);
         await KeepLogSavedAsync(host.Files, pipeline);
         var outcome = await pipeline;
         await (stopping.IsCancellationRequested ? Task.CompletedTask : reports.FinishAsync(outcome, stopping.Token));
@@ -220,7 +230,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
             log.Write(OutputKind.Error, outcome.Message);
         }
 
-        await SaveLogAsync(host.Files);
+        await Task.WhenAll(SaveLogAsync(host.Files), SaveAsync("index", patience => index.FinishAsync(outcome, patience)));
         return ending;
     }
 
@@ -233,16 +243,19 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         }
     }
 
-    private async Task SaveLogAsync(FileSystem files)
+    private Task SaveLogAsync(FileSystem files) => SaveAsync("log", patience => log.SaveAsync(files, Locations.Log, patience));
+
+    // A run's outcome does not depend on what is kept for its viewers.
+    private async Task SaveAsync(string what, Func<CancellationToken, Task> save)
     {
         using var patience = new CancellationTokenSource(SaveInterval * 4, services.Clock);
         try
         {
-            await log.SaveAsync(files, Stored.Record.LocationsOf(ObjectKey.Of(run))!.Log, patience.Token);
+            await save(patience.Token);
         }
         catch (Exception error) when (error is IOException or OperationCanceledException)
         {
-            LogUnsaved(services.Logger, run.Namespace(), run.Name(), error.Message);
+            LogUnsaved(services.Logger, what, run.Namespace(), run.Name(), error.Message);
         }
     }
 
@@ -263,8 +276,8 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     [LoggerMessage(LogLevel.Error, "The evaluation of {Namespace}/{Name} met a fault: {Fault}")]
     private static partial void LogFault(ILogger logger, string @namespace, string name, string fault);
 
-    [LoggerMessage(LogLevel.Warning, "The log of {Namespace}/{Name} could not be stored: {Cause}")]
-    private static partial void LogUnsaved(ILogger logger, string @namespace, string name, string cause);
+    [LoggerMessage(LogLevel.Warning, "The {What} of {Namespace}/{Name} could not be stored: {Cause}")]
+    private static partial void LogUnsaved(ILogger logger, string what, string @namespace, string name, string cause);
 
     private sealed record Notice(string Text, long At);
 }

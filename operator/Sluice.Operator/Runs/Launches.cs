@@ -10,6 +10,8 @@ namespace Sluice.Operator.Runs;
 /// <summary>Decides when a run starts again, and in which session.</summary>
 internal static class Launches
 {
+    private const int LaunchesKept = 30;
+
     /// <summary>A digest of the spec without the fields that only steer the run. Fields that are unset do not enter it.</summary>
     public static string DefinitionOf(WorkflowRunSpec spec)
     {
@@ -64,6 +66,9 @@ internal static class Launches
             Retry = RetryOf(run),
             WorkDir = workDir,
             StartTime = now,
+            Earlier = inherited is null
+                ? null
+                : [.. (inherited.Earlier ?? []).TakeLast(LaunchesKept - 1), new(inherited.Launch, from ?? run.Name(), inherited.Commit, inherited.StartTime)],
             IsCatchingUp = true,
             Ending = fault is null ? null : new(RunPhase.Failed, Reasons.PreparationFailed, fault, now),
         };

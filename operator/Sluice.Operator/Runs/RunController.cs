@@ -21,12 +21,19 @@ internal sealed class RunController(
 {
     public async Task<TimeSpan?> ReconcileAsync(WorkflowRun resource, CancellationToken cancellation)
     {
-        if (RunStatuses.IsSettled(resource))
+        if (resource.IsSettled())
         {
+            await statusWriter.ClaimAsync(resource, cancellation);
             return await TidyAsync(resource, cancellation);
         }
 
         await cleanups.StopAsync(ObjectKey.Of(resource));
+        if (resource.AwaitsUpload())
+        {
+            await evaluations.StopAsync(ObjectKey.Of(resource));
+            return await statusWriter.WriteAsync(resource, RunStatuses.AwaitingUpload(resource, clock.WholeSeconds()), cancellation);
+        }
+
         WorkflowRunStatus status;
         try
         {
@@ -119,7 +126,8 @@ internal sealed class RunController(
     {
         await evaluations.StopAsync(key);
         var final = ending with { Tasks = evaluation?.Progress.Tasks is { } tasks ? tasks with { Pending = 0, Running = 0 } : null };
-        await stored.UpdateAsync(record => (evaluation?.WithJournalHead(record) ?? record) with { Ending = final }, cancellation);
+        await stored.UpdateAsync(
+            record => (evaluation?.WithJournalHead(record) ?? record) with { Ending = final, Index = evaluation?.Recorder?.Stored }, cancellation);
     }
 
     /// <summary>

@@ -16,7 +16,7 @@ internal sealed class RunFinalizer(Evaluations evaluations, TaskPods pods, Clean
 
     public string Name => "sluice.dev/stop-pods";
 
-    public bool IsNeeded(WorkflowRun resource) => !RunStatuses.IsSettled(resource) || resource.Spec.Cleanup == CleanupPolicy.OnDelete;
+    public bool IsNeeded(WorkflowRun resource) => !resource.IsSettled() || resource.Spec.Cleanup == CleanupPolicy.OnDelete;
 
     public async Task<TimeSpan?> FinalizeAsync(WorkflowRun resource, CancellationToken cancellation)
     {

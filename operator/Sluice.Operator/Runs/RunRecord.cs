@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Sluice.Api;
 using Sluice.Operator.Cluster;
+using Sluice.Operator.Indexing;
 using Sluice.Storage;
 
 namespace Sluice.Operator.Runs;
@@ -55,6 +56,12 @@ internal sealed record RunRecord
 
     public RunEnding? Ending { get; init; }
 
+    /// <summary>The <see cref="LaunchIndex"/> of a launch that has ended; null if it left none.</summary>
+    public Batch? Index { get; init; }
+
+    /// <summary>The session's last launches before this one, for the lineage of the tasks that it takes from them.</summary>
+    public IReadOnlyList<EarlierLaunch>? Earlier { get; init; }
+
     [JsonIgnore]
     public string Launch => $"{Number}-{Names.Hash(RunUid, 8)}";
 
@@ -62,6 +69,8 @@ internal sealed record RunRecord
     public RunLocations? LocationsOf(ObjectKey run) =>
         WorkDir is null ? null : new(StorePath.Parse(WorkDir), StorePath.Parse(WorkDir).Join($"runs/{run}"), Launch);
 }
+
+internal sealed record EarlierLaunch(string Launch, string Run, string? Commit, DateTime StartTime);
 
 internal sealed record RunEnding(RunPhase Phase, string Reason, string Message, DateTime Time, TaskCounts? Tasks = null);
 
@@ -71,6 +80,8 @@ internal sealed record RunEnding(RunPhase Phase, string Reason, string Message, 
 internal sealed record RunLocations(StorePath WorkDirectory, StorePath Prefix, string Launch)
 {
     public StorePath Private => Prefix.Join(".sluice");
+
+    public StorePath Index => Private.Join($"index-{Launch}");
 
     public StorePath Log => Private.Join($"launch-{Launch}.log");
 }

@@ -16,13 +16,6 @@ internal static class RunStatuses
 
     private const int LongestSummary = 256;
 
-    public static bool IsFinal(RunPhase? phase) => phase is RunPhase.Succeeded or RunPhase.Failed or RunPhase.Cancelled;
-
-    /// <summary>Whether the status reports an end and nothing has been asked since.</summary>
-    public static bool IsSettled(WorkflowRun run) =>
-        run.Status is { } status && IsFinal(status.Phase)
-        && status.ObservedGeneration == run.Generation() && (Launches.RetryOf(run) ?? status.ObservedRetry) == status.ObservedRetry;
-
     public static WorkflowRunStatus Of(WorkflowRun run, RunRecord record, RunProgress progress, DateTime now)
     {
         var locations = record.LocationsOf(ObjectKey.Of(run));
@@ -57,6 +50,9 @@ internal static class RunStatuses
     /// <summary>The status of a run that waits because the API server refuses the operator something.</summary>
     public static WorkflowRunStatus Refused(WorkflowRun run, string refusal, DateTime now) =>
         Going(run, hasSource: false, new(run.Status?.Tasks, $"The operator cannot go on: {refusal}"), now);
+
+    public static WorkflowRunStatus AwaitingUpload(WorkflowRun run, DateTime now) =>
+        Going(run, hasSource: false, new(new(), WellKnown.AwaitingUpload), now);
 
     /// <summary>Keeps both ends of a long text: the start says what failed, and the end says where to look.</summary>
     public static string Shorten(string text, int length)

@@ -35,6 +35,18 @@ internal sealed partial class RunLog(ObjectKey run, ILogger logger, int capacity
         }
     }
 
+    public string Text
+    {
+        get
+        {
+            lock (gate)
+            {
+                var omitted = written - start.Length - end.Length;
+                return omitted == 0 ? $"{start}{end}" : $"{start}\n[{omitted} characters are left out]\n{end}";
+            }
+        }
+    }
+
     /// <summary>Keeps values out of the log, the status and the reports.</summary>
     public void Conceal(params IEnumerable<string> values) => secrets.Add(values);
 
@@ -70,9 +82,7 @@ internal sealed partial class RunLog(ObjectKey run, ILogger logger, int capacity
                 return;
             }
 
-            length = written;
-            var omitted = written - start.Length - end.Length;
-            text = omitted == 0 ? $"{start}{end}" : $"{start}\n[{omitted} characters are left out]\n{end}";
+            (text, length) = (Text, written);
         }
 
         await files.WriteTextAsync(path, text, cancellation);

@@ -50,9 +50,9 @@ public sealed class RunStatusesTests
         var edited = Run() with { Status = status };
         edited.Metadata.Generation = 2;
 
-        Assert.True(RunStatuses.IsSettled(Run() with { Status = status }));
-        Assert.False(RunStatuses.IsSettled(Run(retry: "1") with { Status = status }));
-        Assert.False(RunStatuses.IsSettled(edited));
+        Assert.True((Run() with { Status = status }).IsSettled());
+        Assert.False((Run(retry: "1") with { Status = status }).IsSettled());
+        Assert.False(edited.IsSettled());
     }
 
     [Fact]
