@@ -1,3 +1,3 @@
 using Sluice.Cli.CommandLine;
 
-return await Dispatcher.RunAsync(Invocation.OfThisProcess(args));
+return await Dispatcher.RunAsync(Invocation.OfThisProcess([.. ProgramName.ImpliedWords(ProgramName.Read()), .. args]));

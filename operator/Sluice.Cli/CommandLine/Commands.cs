@@ -1,3 +1,4 @@
+using Sluice.Cli.Cluster;
 using Sluice.Cli.Config;
 using Sluice.Cli.Files;
 using Sluice.Cli.History;
@@ -17,6 +18,7 @@ internal static class Commands
     public static IReadOnlyList<CommandEntry> All { get; } =
     [
         Entry<RunCommand>("run", "Run a pipeline on this machine"),
+        new(ProgramName.ClusterCommand, "Start, follow and steer runs on Kubernetes, as 'kubectl sluice' does", ClusterCommands.RunAsync),
         Entry<TestCommand>("test", "Run nf-test files"),
         Entry<LogCommand>("log", "List past runs, or the tasks of one"),
         Entry<WhyCommand>("why", "Explain why tasks ran again"),

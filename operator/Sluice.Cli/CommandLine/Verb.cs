@@ -10,6 +10,11 @@ internal abstract class Verb
     private Argument<string[]>? operands;
     private ParseResult? parsed;
 
+    public IReadOnlyList<Option> Options => options;
+
+    /// <summary>The words that a user types before the command's name.</summary>
+    protected virtual IReadOnlyList<string> Program => ["sluice"];
+
     /// <summary>The words that are neither options nor their values.</summary>
     protected IReadOnlyList<string> Operands => operands is null ? [] : parsed!.GetValue(operands) ?? [];
 
@@ -23,14 +28,17 @@ internal abstract class Verb
         }
 
         var configuration = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
-        parsed = new Command("sluice") { command }.Parse([name, .. Prepare(invocation)], configuration);
+        var root = Program.Reverse().Aggregate(command, (inner, word) => new Command(word) { inner });
+        parsed = root.Parse([.. Program.Skip(1), name, .. Prepare(invocation)], configuration);
         if (parsed.Action is HelpAction)
         {
             return await parsed.InvokeAsync(new InvocationConfiguration { Output = invocation.Output, Error = invocation.Error });
         }
 
         var problem = UnknownOption(invocation) ?? parsed.Errors.Select(error => error.Message).FirstOrDefault();
-        return problem is null ? await RunAsync(invocation) : throw new CommandException($"{problem} See 'sluice help {name}'.");
+        return problem is null
+            ? await RunAsync(invocation)
+            : throw new CommandException($"{problem} See '{string.Join(' ', Program)} help {name}'.");
     }
 
     protected abstract Task<int> RunAsync(Invocation invocation);

@@ -8,6 +8,8 @@ namespace Sluice.Cli.History;
 /// <summary>Says why a run did not take its tasks from the cache.</summary>
 internal sealed class WhyCommand : Verb
 {
+    public const string NoneRan = "No such task ran; any that the run needed was cached.";
+
     private const int LinesShown = 12;
 
     private readonly Option<string> workDirectory;
@@ -27,7 +29,7 @@ internal sealed class WhyCommand : Verb
         var (folder, session, launch) = await ChooseAsync(invocation, host.Files);
         var reruns = await RerunExplanation.ExplainAsync(host.Files, folder, session, launch, CancellationToken.None);
         var shown = reruns.Where(rerun => rerun.Name.Contains(Given(task) ?? "", StringComparison.Ordinal)).ToList();
-        var lines = shown.SelectMany(Describe).DefaultIfEmpty("No such task ran; any that the run needed was cached.");
+        var lines = shown.SelectMany(Describe).DefaultIfEmpty(NoneRan);
         foreach (var line in lines)
         {
             await invocation.Output.WriteLineAsync(line);
@@ -55,7 +57,7 @@ internal sealed class WhyCommand : Verb
         };
     }
 
-    private static IEnumerable<string> Describe(Rerun rerun) =>
+    public static IEnumerable<string> Describe(Rerun rerun) =>
     [
         $"[{rerun.Hash[..2]}/{rerun.Hash[2..8]}] {rerun.Name}: {rerun.Reason}",
         .. rerun.Changes.SelectMany(Describe),

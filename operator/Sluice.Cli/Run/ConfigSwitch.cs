@@ -24,6 +24,8 @@ internal sealed record ConfigSwitch(string Scope, bool Enables, string Descripti
 
     public string Name => Enables ? $"-with-{Scope}" : $"-without-{Scope}";
 
+    public string Placeholder => ValueOption == "process.container" ? "image" : "file";
+
     public IEnumerable<ConfigOverride> Overrides(string? value) =>
         value is null ? [new($"{Scope}.enabled", Enables)] : [new($"{Scope}.enabled", Enables), new(ValueOption!, value)];
 }

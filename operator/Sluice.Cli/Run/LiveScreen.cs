@@ -1,10 +1,9 @@
 using System.Text;
 using Sluice.Cli.CommandLine;
-using Sluice.Workflow.Hosting;
 
 namespace Sluice.Cli.Run;
 
-/// <summary>Keeps the progress board at the bottom of a terminal while other text scrolls above it.</summary>
+/// <summary>Keeps a board at the bottom of a terminal while other text scrolls above it.</summary>
 internal sealed class LiveScreen : IDisposable
 {
     private static readonly TimeSpan RefreshInterval = TimeSpan.FromMilliseconds(200);
@@ -12,15 +11,15 @@ internal sealed class LiveScreen : IDisposable
     private readonly Lock gate = new();
     private readonly TextWriter terminal;
     private readonly Func<ScreenSize> measure;
-    private readonly TaskTally tally;
+    private readonly Func<ScreenSize, List<string>> render;
     private readonly ITimer timer;
     private List<string> board = [];
     private bool isInMidLine;
     private bool isClosed;
 
-    public LiveScreen(TextWriter terminal, Func<ScreenSize> measure, TaskTally tally, TimeProvider clock)
+    public LiveScreen(TextWriter terminal, Func<ScreenSize> measure, Func<ScreenSize, List<string>> render, TimeProvider clock)
     {
-        (this.terminal, this.measure, this.tally) = (terminal, measure, tally);
+        (this.terminal, this.measure, this.render) = (terminal, measure, render);
         timer = clock.CreateTimer(_ => Refresh(), state: null, RefreshInterval, RefreshInterval);
     }
 
@@ -57,7 +56,7 @@ internal sealed class LiveScreen : IDisposable
         {
             if (!isInMidLine && !isClosed)
             {
-                Draw(ProgressBoard.Render(tally.Processes, measure()));
+                Draw(render(measure()));
             }
         }
     }

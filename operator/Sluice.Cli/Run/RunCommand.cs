@@ -103,7 +103,7 @@ internal sealed class RunCommand : PipelineVerb
 
     private Option<string> DeclareSwitch(ConfigSwitch option)
     {
-        var declared = OptionalValue(option.ValueOption == "process.container" ? "image" : "file", option.Description, option.Name);
+        var declared = OptionalValue(option.Placeholder, option.Description, option.Name);
         declared.Arity = option.ValueOption is null ? ArgumentArity.Zero : declared.Arity;
         return declared;
     }

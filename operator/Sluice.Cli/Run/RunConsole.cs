@@ -24,7 +24,7 @@ internal sealed class RunConsole(Invocation invocation, ConsoleStyle style, RunL
     : IRunObserver, IDisposable
 {
     private readonly LiveScreen? screen = style == ConsoleStyle.Live
-        ? new(invocation.Output, invocation.MeasureScreen, tally, clock)
+        ? new(invocation.Output, invocation.MeasureScreen, size => ProgressBoard.Render(tally.Processes, size), clock)
         : null;
 
     public void Write(OutputKind kind, string text)

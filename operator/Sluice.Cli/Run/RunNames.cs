@@ -23,13 +23,15 @@ internal static partial class RunNames
     [GeneratedRegex("^[a-zA-Z][a-zA-Z0-9_-]{0,79}$")]
     private static partial Regex ValidName { get; }
 
+    public static string Invent() => $"{Adjectives[Random.Shared.Next(Adjectives.Length)]}_{Rivers[Random.Shared.Next(Rivers.Length)]}";
+
     /// <summary>The name that the user asked for, or a new one that no run in the history has.</summary>
     public static string Choose(string? wanted, RunHistory history)
     {
         var taken = history.Runs.Select(run => run.Name).ToHashSet();
         if (wanted is null)
         {
-            var name = $"{Adjectives[Random.Shared.Next(Adjectives.Length)]}_{Rivers[Random.Shared.Next(Rivers.Length)]}";
+            var name = Invent();
             return Enumerable.Range(2, taken.Count).Select(number => $"{name}_{number}")
                 .Prepend(name).First(candidate => !taken.Contains(candidate));
         }

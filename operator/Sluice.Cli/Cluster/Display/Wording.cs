@@ -1,0 +1,80 @@
+using System.Globalization;
+using Sluice.Api;
+using Sluice.Api.Views;
+using Sluice.Reports;
+
+namespace Sluice.Cli.Cluster.Display;
+
+/// <summary>How states, spans and sizes read in every command.</summary>
+internal static class Wording
+{
+    public const string Nothing = "-";
+
+    private static readonly string[] SizeUnits = ["B", "KB", "MB", "GB", "TB", "PB"];
+
+    public static Phrase Of(RunPhase phase) => new(phase.ToString(), phase switch
+    {
+        RunPhase.Succeeded => Ink.Green,
+        RunPhase.Failed => Ink.Red,
+        RunPhase.Running => Ink.Blue,
+        _ => Ink.Yellow,
+    });
+
+    public static Phrase StatusOf(TaskRecord task) => task switch
+    {
+        { Status: "NEW" } => Phrase.Faint("Pending"),
+        { Status: "RUNNING" } => new("Running", Ink.Blue),
+        { Status: "COMPLETED" } => new("Succeeded", Ink.Green),
+        { Status: "CACHED" } => new("Cached", Ink.Cyan),
+        { Status: "FAILED", ErrorAction: "retry" } => new("Retried", Ink.Yellow),
+        { Status: "FAILED", ErrorAction: "ignore" } => new("Ignored", Ink.Yellow),
+        { Status: "FAILED" } => new("Failed", Ink.Red),
+        _ => Phrase.Faint("Aborted"),
+    };
+
+    /// <summary>The two largest units, as kubectl gives an age.</summary>
+    public static string Of(TimeSpan? span) => span switch
+    {
+        null => Nothing,
+        { TotalSeconds: < 1 } moment => $"{Math.Max(0, moment.Milliseconds)}ms",
+        { TotalMinutes: < 1 } seconds => $"{seconds.Seconds}s",
+        { TotalHours: < 1 } minutes => $"{minutes.Minutes}m{minutes.Seconds:00}s",
+        { TotalDays: < 2 } hours => $"{(int)hours.TotalHours}h{hours.Minutes:00}m",
+        { } days => $"{days.Days}d{days.Hours}h",
+    };
+
+    /// <summary>For times that Kubernetes keeps to the second.</summary>
+    public static string Between(DateTime? start, DateTime? end) =>
+        (end ?? DateTime.UtcNow) - start is { TotalSeconds: < 1 } ? "0s" : Of((end ?? DateTime.UtcNow) - start);
+
+    public static string DurationOf(RunBrief run) => Between(run.StartTime, run.CompletionTime);
+
+    /// <summary>In powers of 1,024, as Nextflow has them.</summary>
+    public static string Size(long? bytes)
+    {
+        if (bytes is not { } count)
+        {
+            return Nothing;
+        }
+
+        var unit = Math.Min((int)Math.Log2(Math.Max(1, count)) / 10, SizeUnits.Length - 1);
+        return string.Create(CultureInfo.InvariantCulture, $"{count / Math.Pow(1024, unit):0.#} {SizeUnits[unit]}");
+    }
+
+    public static string Number(long? number) => number?.ToString("N0", CultureInfo.InvariantCulture) ?? Nothing;
+
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string ShortHash(string? hash) => hash is { Length: >= 8 } ? $"{hash[..2]}/{hash[2..8]}" : Nothing;
+
+    /// <summary>The counts that are not zero.</summary>
+    public static Phrase Counts(params (int Count, string Label, Ink Ink)[] counts) => Phrase.Join(
+        Phrase.Faint(", "), counts.Where(count => count.Count > 0).Select(count => new Phrase($"{Number(count.Count)} {count.Label}", count.Ink)));
+
+    public static Phrase Of(TaskCounts tasks) => tasks == new TaskCounts() ? Nothing : Counts(
+        (tasks.Succeeded, "succeeded", Ink.Plain),
+        (tasks.Cached, "cached", Ink.Cyan),
+        (tasks.Running, "running", Ink.Blue),
+        (tasks.Pending, "pending", Ink.Faint),
+        (tasks.Failed, "failed", Ink.Red));
+}
