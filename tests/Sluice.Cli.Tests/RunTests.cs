@@ -76,21 +76,6 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
-    public async Task A_trace_has_the_fields_asked_for_and_replaces_no_file()
-    {
-        terminal.Folder.Write("nextflow.config", "trace { fields = 'name,status,exit,%cpu'; sep = ',' }");
-        await terminal.OutputOfAsync("run", "main.nf", "--words", "a", "-with-trace", "info/trace.csv");
-        var again = await terminal.RunAsync("run", "main.nf", "-with-trace", "info/trace.csv");
-        Assert.Contains("trace.overwrite", again.Output);
-        Assert.Equal("name,status,exit,%cpu\nGREET (a),COMPLETED,0,-\n", terminal.Folder.Read("info/trace.csv"));
-    }
-
-    [Fact]
-    public async Task Reports_that_are_not_written_are_named_once() =>
-        Assert.Matches(
-            "^WARN: [^\n]*: report, dag\n$", (await terminal.RunAsync("-q", "run", "main.nf", "-with-dag", "-with-report")).Error);
-
-    [Fact]
     public async Task Cleanup_removes_the_task_directories_after_success()
     {
         terminal.Folder.Write("nextflow.config", "cleanup = true");

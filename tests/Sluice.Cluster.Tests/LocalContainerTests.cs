@@ -64,6 +64,17 @@ public sealed class LocalContainerTests : IAsyncLifetime
         Assert.Equal("TGCA piped hidden clean 0 dna podman\n", output);
     }
 
+    [Fact]
+    public async Task Known_loads_are_measured_inside_their_containers()
+    {
+        Write("launch/main.nf", KnownLoads.Pipeline);
+        Write("launch/trace.config", $"trace {{ file = 'trace.txt'; {KnownLoads.TraceOptions} }}");
+
+        await sluice.RunAsync("-q", "run", "main.nf", "-with-podman", "-c", "trace.config");
+
+        KnownLoads.AssertMeasured(File.ReadAllLines(Path.Combine(root, "launch/trace.txt")));
+    }
+
     [Theory]
     [InlineData("", "echo no reads >&2; exit 3", "no reads")]
     [InlineData("container 'lab.invalid/absent:1'", "true", "lab.invalid/absent:1")]

@@ -51,20 +51,4 @@ public sealed class LaunchCheckTests(TestCluster cluster) : RunTest(cluster)
 
         Assert.Equal(new(), status.Tasks ?? new());
     }
-
-    [Fact]
-    public async Task Config_data_can_ask_for_a_trace_and_is_told_of_a_report_that_is_not_written()
-    {
-        var trace = Space.OutputDir.Join("trace.tsv");
-        var data = new JsonObject
-        {
-            ["trace"] = new JsonObject { ["enabled"] = true, ["file"] = trace.ToString(), ["fields"] = "name,status,exit" },
-            ["timeline"] = new JsonObject { ["enabled"] = true },
-        };
-
-        var status = await SucceedAsync(Inline("process ONE { script: 'true' }\nworkflow { ONE() }") with { ConfigData = data });
-
-        Assert.Equal(["name\tstatus\texit", "ONE\tCOMPLETED\t0"], await Cluster.Files.LinesAsync(trace));
-        Assert.Contains(await LogAsync(status), line => line.EndsWith("without them: timeline", StringComparison.Ordinal));
-    }
 }

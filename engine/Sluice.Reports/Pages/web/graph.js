@@ -8,6 +8,8 @@ const MARGIN = 12;
 const PADDING = 12;
 const LONGEST_LABEL = 40;
 const MOST_EDGES = 40;
+const PAGE_WIDTH = 1300;
+const SMALLEST_READABLE = 0.75;
 
 const clipped = (text) => (text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text);
 
@@ -64,12 +66,21 @@ function arrangement({ nodes, edges }, direction, isLive) {
   return { ...layout, boxes, place, width: x + 2 * MARGIN, height: y + 2 * MARGIN };
 }
 
+// A graph that would be too small to read if it were fitted to the page starts larger, with its middle in view.
+function zoomOf(frame, picture, width) {
+  const choices = [['Fit', 0], ['75%', SMALLEST_READABLE], ['100%', 1]];
+  return switcher('Zoom', choices, (scale) => {
+    Object.assign(picture.style, { width: `${width * (scale || 1)}px`, maxWidth: scale ? 'none' : '100%' });
+    requestAnimationFrame(() => frame.scrollTo({ left: (frame.scrollWidth - frame.clientWidth) / 2 }));
+  }, width * SMALLEST_READABLE > PAGE_WIDTH ? SMALLEST_READABLE : 0);
+}
+
 export class GraphView {
   element = html('div');
   #progress = new Map();
 
   /**
-   * @param direction `TB` or `LR`; without one, sideways if the graph fits a page that way.
+   * @param direction `TB` or `LR`; without one, whichever fits a page better.
    * @param linkTo Gives the address of a process's tasks, which makes the graph a live one.
    */
   constructor(graph, { direction, linkTo } = {}) {
@@ -80,16 +91,13 @@ export class GraphView {
 
     const isCrowded = graph.edges.length > MOST_EDGES && !graph.nodes.some((node) => node.kind === 'Operator');
     const shown = { nodes: graph.nodes, edges: isCrowded ? withoutShortcuts(graph.nodes.length, graph.edges) : graph.edges };
-    const first = arrangement(shown, direction ?? 'LR', Boolean(linkTo));
-    const plan = direction || first.width <= 1300 ? first : arrangement(shown, 'TB', Boolean(linkTo));
+    const plans = (direction ? [direction] : ['LR', 'TB']).map((each) => arrangement(shown, each, Boolean(linkTo)));
+    const plan = plans.find(({ width }) => width <= PAGE_WIDTH) ?? plans.sort((first, second) => first.width - second.width)[0];
     const picture = this.#draw(shown, plan, linkTo);
-    const zoom = switcher('Zoom', [['Fit', '100%'], ['Actual size', 'none']], (maxWidth) => Object.assign(picture.style, { maxWidth }));
+    const frame = html('div', { class: 'scroller canvas', tabindex: 0, role: 'group', 'aria-label': 'Graph' }, picture);
     const remark = note(shown.edges.length < graph.edges.length && 'An arrow is left out where a longer path joins the same two steps.');
-    fill(
-      this.element,
-      (isCrowded || plan.width > 1100) && html('div', { class: 'toolbar' }, remark, zoom),
-      html('div', { class: 'scroller', tabindex: linkTo ? -1 : 0, role: 'group', 'aria-label': 'Graph' }, picture),
-    );
+    const toolbar = html('div', { class: 'toolbar' }, remark, zoomOf(frame, picture, plan.width));
+    fill(this.element, (isCrowded || plan.width > PAGE_WIDTH) && toolbar, frame);
   }
 
   /** @param processes Each `{ name, tasks }`, with the tasks counted by state. */

@@ -3,7 +3,7 @@ import { fill, html, whenChanged } from './dom.js';
 import { countText } from './format.js';
 import { button, emptyState } from './widgets.js';
 
-const PAGE_LENGTH = 50;
+const PAGE_LENGTH = 25;
 
 const cellsOf = (columns, row) => columns.map(({ cell, kind }) => html('td', { class: kind }, cell(row) ?? '–'));
 
