@@ -54,15 +54,14 @@ internal static class MeterScript
         sluice_run() { (exec 41>&- 42>&- 43>&-; script); }
 
         measure() {
-            if [[ ! -r /proc/self/status ]] || ((BASH_VERSINFO < 4)); then
+            if [[ ! -r /proc/self/status ]] || ((BASH_VERSINFO < 4)) || ! exec 42>>"$NXF_TASK_WORKDIR"/{{TaskFiles.Usage}}; then
                 (script)
                 return
             fi
-            local TIMEFORMAT=$'real: %3R\nuser: %3U\nsys: %3S' shell=$BASHPID status io=
-            exec 41>&2 42>>"$NXF_TASK_WORKDIR"/{{TaskFiles.Usage}}
-            exec 43> >(sluice_sample $shell >&42 2>/dev/null)
-            { time sluice_run 2>&41; status=$?; } 2>&42
-            { read -rd '' io </proc/self/io; echo "$io" >&42; exec 41>&- 42>&- 43>&-; wait $!; } 2>/dev/null
+            local TIMEFORMAT=$'real: %3R\nuser: %3U\nsys: %3S' shell=$BASHPID status=1 io=
+            exec 41>&2 43> >(sluice_sample $shell >&42 2>/dev/null)
+            { time { sluice_run 2>&41; status=$?; read -rd '' io 2>/dev/null </proc/self/io; }; } 2>&42
+            { echo "$io" >&42; exec 41>&- 42>&- 43>&-; wait $!; } 2>/dev/null
             return $status
         }
         """;

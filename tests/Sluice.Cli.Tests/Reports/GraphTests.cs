@@ -113,7 +113,10 @@ public sealed class GraphTests : IDisposable
         terminal.Folder.Write("main.nf", Pipeline);
         terminal.Folder.Write("nextflow.config", $"dag {{ {options} }}");
 
-        Assert.Contains(message, await terminal.FailureOfAsync("-q", "run", "main.nf", "-with-dag", file));
+        var run = await terminal.RunAsync("run", "main.nf", "-with-dag", file);
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains(message, run.Output);
     }
 
     private async Task<string> DrawAsync(string file, string options = "", string pipeline = Pipeline)

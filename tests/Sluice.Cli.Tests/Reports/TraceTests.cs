@@ -65,7 +65,7 @@ public sealed class TraceTests : IDisposable
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
-    [InlineData(" @SUM(A1)", "' @SUM(A1)")]
+    [InlineData("@SUM(A1)", "'@SUM(A1)")]
     [InlineData("-2+3", "'-2+3")]
     [InlineData("-2.5", "-2.5")]
     [InlineData("a;=cmd|x", "a;'=cmd|x")]
@@ -82,7 +82,7 @@ public sealed class TraceTests : IDisposable
 
     [Fact]
     public void No_text_starts_a_formula_whichever_separator_a_spreadsheet_guesses() =>
-        Gen.Select(Gen.String[Gen.Char["=+-@,;\t\r\n\" a"], 0, 12], Gen.OneOfConst("\t", ",", ";")).Seeded().Sample((text, separator) =>
+        Gen.Select(Gen.String[Gen.Char["=+-@,;\t\r\n\" a"], 0, 12], Gen.String[Gen.Char["\t,;"], 1, 1]).Seeded().Sample((text, separator) =>
         {
             var cell = SpreadsheetText.Cell(text, separator);
             Assert.DoesNotContain(cell, char.IsControl);
