@@ -1,6 +1,6 @@
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help demo test endurance build lint crds images conformance bench-transfers cluster-up cluster-deploy cluster-tools cluster-env cluster-down clean
+.PHONY: help demo test endurance build lint crds images conformance bench bench-transfers cluster-up cluster-deploy cluster-tools cluster-env cluster-down clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s%s\n", $$1, $$2 }' Makefile
@@ -28,6 +28,9 @@ images: ## Build the operator and stager images into artifacts/images, without D
 
 conformance: ## Score the build against Nextflow's recorded results: make conformance CORPUS=DIR
 	@tests/conformance/run "$$CORPUS"
+
+bench: ## Measure every figure of docs/performance.md, or some: make bench ONLY="start-up pods"
+	@tests/bench/run $(ONLY)
 
 bench-transfers: ## Time the stager against the AWS CLI in the running lab
 	@tests/bench/transfers

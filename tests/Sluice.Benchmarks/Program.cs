@@ -1,8 +1,12 @@
 using Sluice.Benchmarks;
+using Sluice.Benchmarks.Cluster;
 using Sluice.Benchmarks.Engine;
 
 var benchmarks = new Dictionary<string, IBenchmark>
 {
+    ["bare-pods"] = new BarePods(),
+    ["cluster-run"] = new ClusterRun(),
+    ["simulated-kubelet"] = new SimulatedKubelet(),
     ["many-tasks"] = new ManyTasks(),
 };
 

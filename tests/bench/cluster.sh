@@ -1,0 +1,64 @@
+# shellcheck shell=bash
+# What the benchmarks of the lab's operator share. Sourced, never run. Each gets the namespace $SPACE, with the storage Secret.
+
+# shellcheck source=tests/bench/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+SPACE=bench-$$
+kubelet=
+
+leave_cluster() {
+  [[ -z $kubelet ]] || kill "$kubelet"
+  kubectl delete namespace "$SPACE" --timeout 5m >/dev/null
+  rm -rf "$SCRATCH"
+}
+
+# figure NAME TEXT: the figure of that name in what $BENCHMARKS printed.
+figure() { sed -n "s/^$1=//p" <<<"$2"; }
+
+# manifest NAME SCHEDULER SCRIPT: a WorkflowRun in JSON. Pods for the scheduler "simulated" stay off the node.
+manifest() {
+  jq --null-input --arg name "$1" --arg scheduler "$2" --arg script "$3" --arg work "s3://sluice/$SPACE" '{
+    apiVersion: "sluice.dev/v1alpha1", kind: "WorkflowRun", metadata: {name: $name},
+    spec: {source: {inline: $script}, config: "process.container = \"lab.invalid/bash:1\"", workDir: $work,
+      podTemplate: {spec: {schedulerName: $scheduler}}}}'
+}
+
+# run_pipeline SCHEDULER SCRIPT: runs it to its end, and prints its figures.
+run_pipeline() {
+  local name=run-$BASHPID
+  manifest "$name" "$1" "$2" >"$SCRATCH/$name.json"
+  "$BENCHMARKS" cluster-run "$SPACE" "$name" "$SCRATCH/$name.json"
+}
+
+# scatter COUNT: a pipeline of that many tasks that do nothing.
+scatter() {
+  printf 'process NOTHING {\n input:\n val number\n script:\n "true"\n}\nworkflow { NOTHING(channel.of(1..%s)) }\n' "$1"
+}
+
+# simulate_kubelet Running|Succeeded
+simulate_kubelet() {
+  "$BENCHMARKS" simulated-kubelet "$SPACE" "$1" &
+  kubelet=$!
+}
+
+# api_requests VERBS RESOURCES: the API server's own count of such requests, from any client, without the kubelets' reports.
+api_requests() {
+  kubectl get --raw /metrics | awk -v verbs="verb=\"($1)\"" -v resources="[{,]resource=\"($2)\"" '
+    /^apiserver_request_total/ && $0 ~ verbs && $0 ~ resources && !/resource="pods".*subresource="status"/ { total += $NF }
+    END { print total + 0 }'
+}
+
+# operator_metric NAME
+operator_metric() {
+  kubectl get --raw /api/v1/namespaces/sluice-system/services/sluice-metrics:8080/proxy/metrics | awk -v name="$1" '$1 == name { print $2 }'
+}
+
+install_packages jq
+use_benchmarks
+use_lab
+kubectl create namespace "$SPACE" >/dev/null
+trap leave_cluster EXIT
+kubectl get secret sluice-storage --namespace default --output json | jq '.metadata = {name: .metadata.name}' |
+  kubectl create --namespace "$SPACE" --filename - >/dev/null
+retry 10 quietly kubectl get serviceaccount default --namespace "$SPACE" 2>/dev/null
