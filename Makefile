@@ -1,6 +1,6 @@
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help demo test endurance build lint crds images conformance bench bench-transfers cluster-up cluster-deploy cluster-tools cluster-env cluster-down clean
+.PHONY: help demo test endurance build lint crds images dist dist-check conformance bench bench-transfers cluster-up cluster-deploy cluster-tools cluster-env cluster-down clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s%s\n", $$1, $$2 }' Makefile
@@ -25,6 +25,12 @@ crds: ## Generate crds/, the chart's copy of it and the kustomize base
 
 images: ## Build the operator and stager images into artifacts/images, without Docker
 	@scripts/images
+
+dist: ## Build the archive, the .NET tool, the chart, the images and install.yaml into artifacts/dist
+	@scripts/dist
+
+dist-check: ## Build them from a fresh clone, install each and run an example with it
+	@tests/packages/check all
 
 conformance: ## Score the build against Nextflow's recorded results: make conformance CORPUS=DIR
 	@tests/conformance/run "$$CORPUS"

@@ -84,6 +84,18 @@ use_clients() {
   export PATH=$folder:$PATH
 }
 
+# Puts promtool on PATH. Debian's package is only unpacked, since installing it would start a server.
+use_promtool() {
+  has promtool && return
+  local folder=$ARTIFACTS/tools/prometheus
+  export PATH=$folder/usr/bin:$PATH
+  has promtool && return
+  download() { (cd "$folder" && apt-get download prometheus); }
+  mkdir -p "$folder"
+  download >/dev/null 2>&1 || { run_apt update && retry 3 quietly download; }
+  dpkg-deb --extract "$folder"/prometheus_*.deb "$folder"
+}
+
 # pack_layer FOLDER: writes an image layer to standard output, the same bytes for the same files.
 pack_layer() { tar --directory "$1" --create --sort=name --mtime=@0 --owner=0 --group=0 --numeric-owner .; }
 

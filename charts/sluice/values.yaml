@@ -66,6 +66,20 @@ tasks:
 # Whether runs may ask for privileged containers, host paths and host namespaces.
 allowPrivilegedPods: false
 
+monitoring:
+  # For the three objects below, such as the label by which your Prometheus selects its own.
+  labels: {}
+  # These two need the Prometheus Operator's definitions.
+  serviceMonitor:
+    enabled: false
+    # Empty: Prometheus's own.
+    interval: ""
+  alerts:
+    enabled: false
+  # A ConfigMap for the sidecar of Grafana's chart.
+  dashboard:
+    enabled: false
+
 # One replica leads and the others stand by.
 replicaCount: 1
 logLevel: Information

@@ -625,6 +625,7 @@ metadata:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
     app.kubernetes.io/version: "0.1.0"
+    app.kubernetes.io/component: metrics
   annotations:
     prometheus.io/scrape: "true"
     prometheus.io/port: "8080"

@@ -1,11 +1,8 @@
 using k8s;
 using k8s.Exceptions;
-using k8s.Models;
-using Prometheus;
-using Sluice.Api;
 using Sluice.Api.Schema;
 using Sluice.Operator;
-using Sluice.Operator.Control;
+using Sluice.Operator.Monitoring;
 using Sluice.Operator.Serving;
 
 if (args is ["crd"])
@@ -45,15 +42,8 @@ await using var application = builder.Build();
 application.MapGet("/healthz", () => "ok");
 application.MapGet("/readyz", (OperatorService service) =>
     service.IsReady ? Results.Text("ok") : Results.Text("listing", statusCode: StatusCodes.Status503ServiceUnavailable));
-application.MapMetrics();
+application.MapOperatorMetrics();
 application.MapRunApi();
-
-// The meters of the HTTP client are labelled with the hosts that runs name, which have no bound.
-Metrics.SuppressDefaultMetrics(new() { SuppressMeters = true, SuppressEventCounters = true, SuppressDebugMetrics = true });
-var metrics = application.Services.GetRequiredService<OperatorMetrics>();
-var runs = application.Services.GetRequiredService<Informer<WorkflowRun>>();
-var pods = application.Services.GetRequiredService<Informer<V1Pod>>();
-Metrics.DefaultRegistry.AddBeforeCollectCallback(() => metrics.Count(runs.Items, pods.Items.Count()));
 
 await application.RunAsync();
 return Environment.ExitCode;

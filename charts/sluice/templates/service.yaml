@@ -5,6 +5,7 @@ metadata:
   namespace: {{ .Release.Namespace | quote }}
   labels:
     {{- include "sluice.labels" . | nindent 4 }}
+    app.kubernetes.io/component: metrics
   annotations:
     prometheus.io/scrape: "true"
     prometheus.io/port: "8080"

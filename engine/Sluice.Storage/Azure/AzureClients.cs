@@ -31,7 +31,8 @@ internal static class AzureClients
         }
     }
 
-    private static BlobServiceClient CreateForAccount(StoreVariables variables, HttpClient http, HttpClient ownTokens, BlobClientOptions options)
+    private static BlobServiceClient CreateForAccount(
+        StoreVariables variables, HttpClient http, HttpClient ownTokens, BlobClientOptions options)
     {
         var account = variables.Word("AZURE_STORAGE_ACCOUNT_NAME", "AZURE_STORAGE_ACCOUNT") ?? throw new IOException(
             "An az:// address needs a storage account: set AZURE_STORAGE_ACCOUNT_NAME or AZURE_STORAGE_CONNECTION_STRING.");

@@ -85,7 +85,15 @@ internal sealed partial class ApiServer(
             await credentials.ProcessHttpRequestAsync(message, patience.Token);
         }
 
-        return await client.HttpClient.SendAsync(message, completion, patience.Token);
+        var (sentAt, answer) = (clock.GetTimestamp(), default(HttpResponseMessage));
+        try
+        {
+            return answer = await client.HttpClient.SendAsync(message, completion, patience.Token);
+        }
+        finally
+        {
+            metrics.RequestSent(request, answer, clock.GetElapsedTime(sentAt));
+        }
     }
 
     // Unauthorized passes too: a rotated token is read again within a minute.

@@ -12,6 +12,9 @@ internal sealed class WorkQueue<TKey>(TimeProvider clock)
     private readonly HashSet<TKey> taken = [];
     private readonly Dictionary<TKey, Alarm> alarms = [];
 
+    /// <summary>How many keys wait for a worker.</summary>
+    public int Length => ready.Reader.Count;
+
     public void Add(TKey key)
     {
         lock (gate)

@@ -1,4 +1,3 @@
-using k8s.Models;
 using Sluice.Api;
 using Sluice.Interpreter.Hosting;
 using Sluice.Operator.Cluster;
@@ -115,6 +114,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     public void OnTask(TaskReport task, TaskState? previous)
     {
         changed();
+        services.Metrics.Tasks.Note(task, previous, services.Clock.GetUtcNow());
 
         // A large run may never be idle, but a task that ends after running is no part of a replay either.
         if (previous == TaskState.Running && task.State is TaskState.Succeeded or TaskState.Failed)
@@ -125,10 +125,6 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         if (task.State is TaskState.Succeeded or TaskState.Cached or TaskState.Failed)
         {
             log.Write(OutputKind.Info, $"[{task.ShortHash}] {task.State} process > {task.Name}", task.IsRepeat);
-            if (!task.IsRepeat)
-            {
-                services.Metrics.TaskEnded(task.State);
-            }
         }
     }
 
@@ -155,7 +151,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         }
         catch (Exception error) when (stopping.IsCancellationRequested || error is ApiException)
         {
-            LogAbandoned(services.Logger, run.Namespace(), run.Name(), log.Mask(error.Message));
+            LogAbandoned(services.Logger, ObjectKey.Of(run), log.Mask(error.Message));
             return null;
         }
         catch (Exception error) when (error is RunFailedException or IOException)
@@ -164,7 +160,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         }
         catch (Exception error)
         {
-            LogFault(services.Logger, run.Namespace(), run.Name(), log.Mask(error.ToString()));
+            LogFault(services.Logger, ObjectKey.Of(run), log.Mask(error.ToString()));
             return Ending(
                 RunPhase.Failed, Reasons.InternalError, $"Sluice met a fault of its own; the operator's log has more. {error.Message}");
         }
@@ -255,7 +251,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         }
         catch (Exception error) when (error is IOException or OperationCanceledException)
         {
-            LogUnsaved(services.Logger, what, run.Namespace(), run.Name(), error.Message);
+            LogUnsaved(services.Logger, what, ObjectKey.Of(run), error.Message);
         }
     }
 
@@ -270,14 +266,14 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     private RunEnding Ending(RunPhase phase, string reason, string message) =>
         new(phase, reason, RunStatuses.Shorten(log.Mask(message), RunStatuses.LongestMessage), services.Clock.WholeSeconds());
 
-    [LoggerMessage(LogLevel.Information, "The evaluation of {Namespace}/{Name} was given up: {Cause}")]
-    private static partial void LogAbandoned(ILogger logger, string @namespace, string name, string cause);
+    [LoggerMessage(LogLevel.Information, "The evaluation of {Run} was given up: {Cause}")]
+    private static partial void LogAbandoned(ILogger logger, ObjectKey run, string cause);
 
-    [LoggerMessage(LogLevel.Error, "The evaluation of {Namespace}/{Name} met a fault: {Fault}")]
-    private static partial void LogFault(ILogger logger, string @namespace, string name, string fault);
+    [LoggerMessage(LogLevel.Error, "The evaluation of {Run} met a fault: {Fault}")]
+    private static partial void LogFault(ILogger logger, ObjectKey run, string fault);
 
-    [LoggerMessage(LogLevel.Warning, "The {What} of {Namespace}/{Name} could not be stored: {Cause}")]
-    private static partial void LogUnsaved(ILogger logger, string what, string @namespace, string name, string cause);
+    [LoggerMessage(LogLevel.Warning, "The {What} of {Run} could not be stored: {Cause}")]
+    private static partial void LogUnsaved(ILogger logger, string what, ObjectKey run, string cause);
 
     private sealed record Notice(string Text, long At);
 }

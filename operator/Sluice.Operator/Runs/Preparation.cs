@@ -71,7 +71,7 @@ internal sealed class Preparation(
         Resume = resumes,
         Launch = record.Launch,
         IsRecoverable = true,
-        Source = run.Spec.Source.Git is { } git ? new(StorePath.Parse(git.Url).Shown, git.Revision, record.Commit!) : null,
+        Source = run.Spec.Source.Git is { } git ? new(git.Url, git.Revision, record.Commit!) : null,
         CommandLine = $"kubectl get workflowrun {run.Name()} --namespace {run.Namespace()}",
     };
 

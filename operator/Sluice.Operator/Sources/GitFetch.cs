@@ -1,5 +1,4 @@
 using LibGit2Sharp;
-using Sluice.Storage;
 using Sluice.Workflow.Hosting;
 
 namespace Sluice.Operator.Sources;
@@ -13,15 +12,13 @@ internal sealed class GitFetch(string url, GitLogin? login, HttpClient http, Sou
     private const int CommitLength = 40;
     private const int ShortestCommit = 4;
 
-    private readonly string shown = StorePath.Parse(url).Shown;
-
     /// <summary>Blocks until the server has answered.</summary>
     /// <param name="revision">A branch, a tag or a commit; null for the default branch.</param>
     public FetchedSource Fetch(string? revision)
     {
         if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
         {
-            throw new RunFailedException($"spec.source.git.url must be an http:// or https:// address, but is '{shown}'.");
+            throw new RunFailedException($"spec.source.git.url must be an http:// or https:// address, but is '{url}'.");
         }
 
         var server = new GitRemote(address, login, http, limits, cancellation);
@@ -38,7 +35,7 @@ internal sealed class GitFetch(string url, GitLogin? login, HttpClient http, Sou
         catch (Exception error) when (error is LibGit2SharpException or IOException)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new IOException($"Cannot fetch {shown}: {error.Message}", error);
+            throw new IOException($"Cannot fetch {url}: {error.Message}", error);
         }
         finally
         {
@@ -55,15 +52,15 @@ internal sealed class GitFetch(string url, GitLogin? login, HttpClient http, Sou
         {
             Download(repository, depth: 1, $"+{name}:{Wanted}");
             return repository.Lookup(Wanted)?.Peel<Commit>()
-                ?? throw new RunFailedException($"'{name}' in {shown} is not a commit.");
+                ?? throw new RunFailedException($"'{name}' in {url} is not a commit.");
         }
 
         var commit = revision is { Length: >= ShortestCommit and <= CommitLength } && revision.All(char.IsAsciiHexDigit)
             ? FetchById(repository, revision)
             : null;
         return commit ?? throw new RunFailedException(revision is null
-            ? $"{shown} has no default branch; set spec.source.git.revision."
-            : $"{shown} has no branch, tag or commit '{revision}' (spec.source.git.revision).");
+            ? $"{url} has no default branch; set spec.source.git.revision."
+            : $"{url} has no branch, tag or commit '{revision}' (spec.source.git.revision).");
     }
 
     private static Commit? FetchById(Repository repository, string id)

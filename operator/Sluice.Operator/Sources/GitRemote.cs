@@ -56,9 +56,7 @@ internal sealed class GitRemote(Uri url, GitLogin? login, HttpClient http, Sourc
     private string? LoginFor(Uri server) =>
         server.Host != url.Host || (server.Port != url.Port && (server.Scheme, server.Port) != ("https", 443))
             ? throw new IOException($"it has moved to {server.AbsoluteUri}, which asks for a login. Give that address instead.")
-            : login is not null ? $"{login.Username}:{login.Password}"
-            : url.UserInfo.Length > 0 ? Uri.UnescapeDataString(url.UserInfo.Contains(':') ? url.UserInfo : $"{url.UserInfo}:")
-            : null;
+            : login is null ? null : $"{login.Username}:{login.Password}";
 
     private HttpResponseMessage Send(HttpMethod method, string path, HttpContent? content)
     {

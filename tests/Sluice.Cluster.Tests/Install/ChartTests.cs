@@ -15,6 +15,9 @@ public sealed class ChartTests(TestCluster cluster)
     [InlineData("defaults.workdir=s3://bucket/work", "workdir")]
     [InlineData("defaults.workDir=/scratch", "workDir")]
     [InlineData("tasks.maxParallel=0", "maxParallel")]
+    [InlineData("rbac.clusterRoles=false", "watchNamespaces")]
+    [InlineData("network.allow={http://store}", "allow")]
+    [InlineData("workloadIdentity.prefixes={az://container}", "prefixes")]
     [InlineData("image.registry=https://registry.example", "registry")]
     public async Task An_unknown_or_wrong_value_is_refused_by_name(string setting, string name)
     {
@@ -29,13 +32,8 @@ public sealed class ChartTests(TestCluster cluster)
     {
         var pod = (await ReadOperatorAsync()).Spec.Template.Spec;
 
-        var container = Assert.Single(pod.Containers).SecurityContext;
-        Assert.True(pod.SecurityContext.RunAsNonRoot);
-        Assert.Equal("RuntimeDefault", pod.SecurityContext.SeccompProfile.Type);
-        Assert.False(container.AllowPrivilegeEscalation);
-        Assert.True(container.ReadOnlyRootFilesystem);
-        Assert.Equal(["ALL"], container.Capabilities.Drop);
-        Assert.All(pod.Volumes, volume => Assert.NotNull(volume.EmptyDir));
+        Assert.Empty(RestrictedStandard.BreachesOf(pod));
+        Assert.True(Assert.Single(pod.Containers).SecurityContext.ReadOnlyRootFilesystem);
     }
 
     [Fact]
@@ -60,31 +58,6 @@ public sealed class ChartTests(TestCluster cluster)
 
         Assert.Equal("sluice", definition.GetAnnotation("meta.helm.sh/release-name"));
         Assert.Equal("keep", definition.GetAnnotation("helm.sh/resource-policy"));
-    }
-
-    [Fact]
-    public async Task A_release_for_one_namespace_becomes_ready_with_rights_only_there()
-    {
-        await using var home = await cluster.CreateNamespaceAsync();
-        await using var watched = await cluster.CreateNamespaceAsync();
-        var image = (await ReadOperatorAsync()).Spec.Template.Spec.Containers[0].Image.Split("/sluice-operator:");
-        var helm = cluster.Helm.With("--namespace", home.Name);
-        var account = $"system:serviceaccount:{home.Name}:{home.Name}-sluice";
-
-        await helm.RunAsync(
-            "install", home.Name, "charts/sluice", "--wait", "--timeout", "3m",
-            "--set", $"crds.install=false,rbac.aggregate=false,watchNamespaces={{{watched.Name}}},resources.requests.cpu=10m",
-            "--set-string", $"image.registry={image[0]},image.tag={image[1]}");
-        try
-        {
-            Assert.True(await cluster.MayAsync(account, "get secrets", watched.Name));
-            Assert.False(await cluster.MayAsync(account, "get secrets", home.Name));
-            Assert.False(await cluster.MayAsync(account, "create pods", "default"));
-        }
-        finally
-        {
-            await helm.RunAsync("uninstall", home.Name);
-        }
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using Microsoft.Extensions.Logging.Abstractions;
 using Sluice.Operator.Sandbox;
 using Sluice.Schema;
@@ -82,14 +81,17 @@ public sealed class ConfinementTests : IDisposable
         "schema.json",
         ("main.nf", "include { validateParameters } from 'plugin/nf-schema'\nworkflow { validateParameters() }"),
         ("nextflow.config", "params.word = 'guess'"),
-        ("nextflow_schema.json", $$"""{"$schema": "https://json-schema.org/draft/2020-12/schema", "allOf": [{"$ref": "{{reference}}"}]}"""));
+        ("nextflow_schema.json", $$"""
+            {"$schema": "https://json-schema.org/draft/2020-12/schema", "allOf": [{"$ref": "{{reference}}"}]}
+            """));
 
     public void Dispose() => disk.Dispose();
 
     private async Task AssertConfinedAsync(string expected, params (string Name, string Text)[] project)
     {
         var log = new RunLog(new("lab", "demo"), NullLogger.Instance);
-        var sources = project.Select(file => new SnapshotFile(file.Name, Encoding.UTF8.GetBytes(file.Text.Replace("DISK", disk.Root.Path))));
+        var sources =
+            project.Select(file => new SnapshotFile(file.Name, Encoding.UTF8.GetBytes(file.Text.Replace("DISK", disk.Root.Path))));
         using var stores = new FileSystem().Add("s3", () => bucket);
         var request = new RunRequest
         {
@@ -108,8 +110,9 @@ public sealed class ConfinementTests : IDisposable
 
         await log.SaveAsync(stores, Work.Join("log"), Cancellation);
         var stored = await bucket.ListAsync(Work, int.MaxValue, Cancellation).ToListAsync(Cancellation);
-        var seen = string.Concat(await Task.WhenAll(stored.Select(file => stores.ReadTextAsync(file.Path, Cancellation)))) + outcome.Message;
-        Assert.True(seen.Contains(expected, StringComparison.Ordinal), JsonSerializer.Serialize(outcome.Message));
+        var texts = await Task.WhenAll(stored.Select(file => stores.ReadTextAsync(file.Path, Cancellation)));
+        var seen = string.Concat(texts) + outcome.Message;
+        Assert.True(seen.Contains(expected, StringComparison.Ordinal), outcome.Message);
         Assert.DoesNotContain(Canary, seen);
         Assert.Equal(planted, disk.FilesIn(""));
         Assert.Equal(Canary, disk.Read("token"));

@@ -72,16 +72,6 @@ public sealed class GitFetchTests : IAsyncLifetime
     }
 
     [Fact]
-    public void A_login_in_the_address_is_used_and_not_shown()
-    {
-        needsLogin = true;
-        string With(string login) => $"{first.Address.Replace("//", $"//{login}@")}/repository";
-
-        Assert.NotEmpty(Fetch(With("reader:word")).Files);
-        Assert.DoesNotContain("hush", Assert.Throws<IOException>(() => Fetch(With("reader:hush"))).Message);
-    }
-
-    [Fact]
     public void Only_http_is_spoken() => Assert.All(
         [$"file://{repository.Root}", repository.Root.Path, second.Address.Replace("http", "ssh"), second.Address.Replace("http", "git")],
         url => Assert.Contains("must be an http:// or https:// address", Assert.Throws<RunFailedException>(() => Fetch(url)).Message));
