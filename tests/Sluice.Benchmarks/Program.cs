@@ -5,9 +5,10 @@ using Sluice.Benchmarks.Engine;
 var benchmarks = new Dictionary<string, IBenchmark>
 {
     ["bare-pods"] = new BarePods(),
+    ["bucket-resume"] = new BucketResume(),
     ["cluster-run"] = new ClusterRun(),
-    ["simulated-kubelet"] = new SimulatedKubelet(),
     ["many-tasks"] = new ManyTasks(),
+    ["simulated-kubelet"] = new SimulatedKubelet(),
 };
 
 if (args is not [var name, .. var arguments] || !benchmarks.TryGetValue(name, out var chosen) || arguments.Length != chosen.Parameters.Count)

@@ -13,9 +13,6 @@ leave_cluster() {
   rm -rf "$SCRATCH"
 }
 
-# figure NAME TEXT: the figure of that name in what $BENCHMARKS printed.
-figure() { sed -n "s/^$1=//p" <<<"$2"; }
-
 # manifest NAME SCHEDULER SCRIPT: a WorkflowRun in JSON. Pods for the scheduler "simulated" stay off the node.
 manifest() {
   jq --null-input --arg name "$1" --arg scheduler "$2" --arg script "$3" --arg work "s3://sluice/$SPACE" '{

@@ -34,6 +34,9 @@ use_lab() {
 # calculate EXPRESSION: prints it to two decimals.
 calculate() { awk "BEGIN { printf \"%.2f\", $1 }"; }
 
+# figure NAME TEXT: prints one of the figures that $BENCHMARKS printed.
+figure() { sed --quiet "s/^$1=//p" <<<"$2"; }
+
 # Prints the middle one of the numbers on standard input.
 median() { sort --general-numeric-sort | awk '{ sorted[NR] = $1 } END { print sorted[int((NR + 1) / 2)] }'; }
 
