@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Sluice.Storage;
 using Sluice.Workflow.Hosting;
+using Sluice.Workflow.Journaling;
 using Sluice.Workflow.Tests.Journaling;
 
 namespace Sluice.Workflow.Tests.Formats;
@@ -14,8 +15,9 @@ public sealed class StoredFormatTests
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Formats");
 
     [Theory]
-    [InlineData(1)]
-    public async Task A_stored_launch_recovers_without_running_or_saying_anything_again(int format)
+    [InlineData("1")]
+    [InlineData("1-volume")]
+    public async Task A_stored_launch_recovers_without_running_or_saying_anything_again(string format)
     {
         var (cluster, printed) = await LoadAsync(format);
         using (cluster)
@@ -27,8 +29,9 @@ public sealed class StoredFormatTests
     }
 
     [Theory]
-    [InlineData(1)]
-    public async Task A_stored_session_resumes_from_the_cache(int format)
+    [InlineData("1")]
+    [InlineData("1-volume")]
+    public async Task A_stored_session_resumes_from_the_cache(string format)
     {
         var (cluster, printed) = await LoadAsync(format);
         using (cluster)
@@ -40,16 +43,37 @@ public sealed class StoredFormatTests
     }
 
     [Fact]
+    public async Task A_stored_volume_stands_in_for_its_segments_and_their_copies_of_results()
+    {
+        var (cluster, _) = await LoadAsync("1-volume");
+        using (cluster)
+        {
+            var journal = new JournalFolder(cluster.Files, SimulatedCluster.WorkDirectory, SimulatedCluster.Session);
+            for (var number = 1; number <= 5; number++)
+            {
+                await cluster.Files.DeleteAsync(journal.Path.Join($"{number:D8}.json"), TestContext.Current.CancellationToken);
+            }
+
+            var segments = await journal.ReadAsync(TestContext.Current.CancellationToken);
+
+            Assert.Equal(3, segments.Sum(segment => segment.Consumed.Count));
+            Assert.Equal(
+                segments.SelectMany(segment => segment.Consumed).Order(),
+                segments.SelectMany(segment => segment.Results ?? []).Select(copy => copy.Hash).Order());
+        }
+    }
+
+    [Fact]
     public async Task A_later_format_is_refused_by_name()
     {
-        var (cluster, _) = await LoadAsync(1, text => text.Replace("\"format\":1", "\"format\":99"));
+        var (cluster, _) = await LoadAsync("1", text => text.Replace("\"format\":1", "\"format\":99"));
         using (cluster)
         {
             Assert.Contains("has format 99", (await cluster.EvaluateAsync()).Outcome.Message);
         }
     }
 
-    private static async Task<(SimulatedCluster Cluster, string[] Printed)> LoadAsync(int format, Func<string, string>? change = null)
+    private static async Task<(SimulatedCluster Cluster, string[] Printed)> LoadAsync(string format, Func<string, string>? change = null)
     {
         var sample = JsonSerializer.Deserialize<Sample>(File.ReadAllText(Path.Combine(Folder, $"format-{format}.json")))!;
         var cluster = new SimulatedCluster(File.ReadAllText(Path.Combine(Folder, "main.nf")), seed: 0);

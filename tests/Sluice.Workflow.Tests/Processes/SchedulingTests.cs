@@ -1,4 +1,5 @@
 using Sluice.Workflow.Hosting;
+using Sluice.Workflow.Tests.Journaling;
 
 namespace Sluice.Workflow.Tests.Processes;
 
@@ -107,6 +108,26 @@ public sealed class SchedulingTests
 
         Assert.Equal(["data"], (await pipeline.SucceedAsync()).Printed);
         Assert.DoesNotContain(pipeline.Folder.FilesIn(""), file => file.EndsWith("temporary", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Inputs_beyond_those_that_may_wait_as_tasks_are_taken_in_their_turn()
+    {
+        using var cluster = new SimulatedCluster(
+            """
+            process KEEP {
+                fair true
+                maxForks 900
+                input: val number
+                output: val number
+                when: number % 1000 != 0
+                exec: number
+            }
+            workflow { KEEP(channel.of(1..21000)).toList().view { all -> all == (1..21000).findAll { it % 1000 } } }
+            """,
+            seed: 0);
+
+        Assert.Equal(["true\n"], (await cluster.EvaluateAsync()).Printed);
     }
 
     [Fact]
