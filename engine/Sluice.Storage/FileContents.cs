@@ -56,7 +56,7 @@ public static class FileContents
     public static async Task<string> DigestAsync(this FileSystem files, StorePath path, CancellationToken cancellation)
     {
         await using var content = await files.OpenReadAsync(path, cancellation);
-        return Convert.ToHexStringLower(await SHA256.HashDataAsync(content, cancellation));
+        return Convert.ToHexStringLower(IsQuick(content) ? SHA256.HashData(content) : await SHA256.HashDataAsync(content, cancellation));
     }
 
     private static Task<(byte[] Content, string? Version)> ReadWithVersionAsync(
@@ -64,7 +64,18 @@ public static class FileContents
         {
             await using var content = await files.OpenReadAsync(path, cancellation);
             using var buffer = new MemoryStream();
-            await content.CopyToAsync(buffer, cancellation);
+            if (IsQuick(content))
+            {
+                content.CopyTo(buffer);
+            }
+            else
+            {
+                await content.CopyToAsync(buffer, cancellation);
+            }
+
             return (buffer.ToArray(), (content as IVersionedContent)?.Version);
         });
+
+    // Handing each read of a small file on the disk to another thread takes longer than the read.
+    private static bool IsQuick(Stream content) => content is FileStream { CanSeek: true, Length: <= 64 << 10 };
 }

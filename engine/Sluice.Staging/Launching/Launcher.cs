@@ -13,18 +13,22 @@ public sealed record LaunchOptions
 
     /// <summary>Whether the script's use of CPU, memory and I/O is recorded.</summary>
     public bool Measures { get; init; }
+
+    /// <summary>Whether the launcher has nothing to do but run the script and keep its streams and status.</summary>
+    public bool RunsOnlyTheScriptOf(TaskOrder order) => this is { EchoStreams: false, ContainerCommand: null, Measures: false }
+        && string.IsNullOrWhiteSpace(order.BeforeScript) && string.IsNullOrWhiteSpace(order.AfterScript);
 }
 
-/// <summary>Writes the text of <c>.command.sh</c> and of <c>.command.run</c>, which needs bash and nothing else.</summary>
+/// <summary>Writes the text of <c>.command.sh</c> and of <c>.command.run</c>, which needs only bash and may be sourced.</summary>
 internal static class Launcher
 {
-    private const string StreamsToFiles = $"(task) >{TaskFiles.StandardOutput} 2>{TaskFiles.StandardError}";
+    private const string ToFiles = $">{TaskFiles.StandardOutput} 2>{TaskFiles.StandardError}";
 
     private const string StreamsToBoth = $$"""
         if type tee &>/dev/null; then
             (set -o pipefail; { (set +o pipefail; task) | tee {{TaskFiles.StandardOutput}} >&3; } 2>&1 | tee {{TaskFiles.StandardError}} >&2) 3>&1
         else
-            {{StreamsToFiles}}
+            (task) {{ToFiles}}
         fi
         """;
 
@@ -40,8 +44,16 @@ internal static class Launcher
         script() {
         {{string.Join('\n', ScriptLines(order))}}
         }
-        {{(options.Measures ? $"\n{MeterScript.Text}\n" : "")}}
-        task() {
+
+        {{(options.RunsOnlyTheScriptOf(order) ? $"{{ (script); }} {ToFiles}" : Surroundings(order, options))}}
+        sluice_status=$?
+        printf %s $sluice_status >{{TaskFiles.ExitCode}}
+        return $sluice_status 2>/dev/null || exit $sluice_status
+
+        """;
+
+    private static string Surroundings(TaskOrder order, LaunchOptions options) => $$"""
+        {{(options.Measures ? $"{MeterScript.Text}\n\n" : "")}}task() {
             set -e
             {{Snippet(order.BeforeScript)}}
             set +e
@@ -56,11 +68,7 @@ internal static class Launcher
             exit
         fi
 
-        {{(options.EchoStreams ? StreamsToBoth : StreamsToFiles)}}
-        status=$?
-        printf %s $status >{{TaskFiles.ExitCode}}
-        exit $status
-
+        {{(options.EchoStreams ? StreamsToBoth : $"(task) {ToFiles}")}}
         """;
 
     /// <summary>The commands that give a shell the task's variables.</summary>

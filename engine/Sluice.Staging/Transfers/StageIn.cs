@@ -20,14 +20,14 @@ public static class StageIn
         FileSystem files, TaskOrder order, StorePath scratch, LaunchOptions options, CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
-        WriteControlFiles(order, scratch.Path, options);
+        WriteControlFiles(order, scratch, options);
 
         // Outer names first: an input may be staged inside the folder of another.
         var inputs =
             order.Inputs.Select(input => (Input: input, Source: StorePath.Parse(input.Source), Target: Inside(scratch, input.Name)));
         var routes =
             inputs.OrderBy(route => route.Target).ToLookup(route => !route.Input.IsPrivate && IsLinked(files, order, route.Source));
-        var copying = CopyAsync(files, [.. routes[false]], cancellation);
+        var copying = routes.Contains(false) ? CopyAsync(files, [.. routes[false]], cancellation) : Task.FromResult(0L);
         await Task.WhenAll(
             copying, order.Project is { } project ? ProjectArchives.UnpackAsync(files, project, cancellation) : Task.CompletedTask);
         foreach (var (_, source, target) in routes[true])
@@ -38,14 +38,14 @@ public static class StageIn
         return routes.Contains(false) || order.Project is not null ? Transfer.Since(started, await copying) : null;
     }
 
-    private static void WriteControlFiles(TaskOrder order, string directory, LaunchOptions options)
+    private static void WriteControlFiles(TaskOrder order, StorePath scratch, LaunchOptions options)
     {
-        Directory.CreateDirectory(directory);
-        File.WriteAllText(Path.Combine(directory, TaskFiles.Script), Launcher.Script(order));
-        File.WriteAllText(Path.Combine(directory, TaskFiles.Launcher), Launcher.Text(order, directory, options));
+        Directory.CreateDirectory(scratch.Path);
+        SmallFiles.Write(scratch.Join(TaskFiles.Script), Launcher.Script(order));
+        SmallFiles.Write(scratch.Join(TaskFiles.Launcher), Launcher.Text(order, scratch.Path, options));
         if (order.StandardInput is { } text)
         {
-            File.WriteAllText(Path.Combine(directory, TaskFiles.StandardInput), text);
+            SmallFiles.Write(scratch.Join(TaskFiles.StandardInput), text);
         }
     }
 

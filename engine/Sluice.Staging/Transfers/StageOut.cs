@@ -111,7 +111,7 @@ public sealed class StageOut(FileSystem files, TaskOrder order, StorePath scratc
         File.Delete(log);
         try
         {
-            using var joined = File.Create(log);
+            using var joined = new FileStream(log, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
             foreach (var stream in new[] { TaskFiles.StandardOutput, TaskFiles.StandardError }.Select(ControlFile).OfType<string>())
             {
                 using var content = File.OpenRead(stream);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Sluice.Interpreter.Hosting;
 using Sluice.Interpreter.Values;
@@ -23,6 +22,7 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
     private static readonly string[] MeasuringScopes = ["trace", "report", "timeline"];
 
     private readonly string? deviceVariable = DeviceVariables.FirstOrDefault(host.Environment.ContainsKey);
+    private readonly LauncherShells shells = new(host);
     private ResourcePool? pool;
     private ContainerRuntime? containers;
     private bool measures;
@@ -49,7 +49,8 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
 
     public bool CanReach(StorePath path) => host.Files.IsOnDisk(path);
 
-    public bool IsUnderWay(StorePath directory) => host.Files.IsOnDisk(directory) && Orphan.IsIn(directory);
+    public bool IsUnderWay(StorePath directory) =>
+        OrphanIn(directory) is { } orphan && !File.Exists(directory.Join(TaskFiles.Result).Path) && orphan.IsWorthJoining;
 
     public async Task<TaskResult> RunAsync(TaskSubmission submission, Action started, CancellationToken cancellation)
     {
@@ -57,11 +58,13 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
         RequireRoom(submission, resources.Capacity);
         using var lease = await resources.AcquireAsync(submission.Resources, cancellation);
         started();
-        var orphanScratch = host.Files.IsOnDisk(submission.Directory) ? Orphan.ScratchIn(submission.Directory) : null;
-        var scratch = orphanScratch ?? ScratchFor(submission);
+        var orphan = OrphanIn(submission.Directory);
+        var scratch = orphan?.Scratch ?? ScratchFor(submission);
         try
         {
-            var ending = await RunInAsync(scratch, submission, lease, isOrphan: orphanScratch is not null, cancellation);
+            var ending = orphan is null
+                ? await RunInAsync(scratch, submission, lease, cancellation)
+                : await FollowAsync(orphan, submission, cancellation);
             var stageOut = new StageOut(host.Files, submission.Order, scratch, submission.Directory) { IsMeasured = measures };
             return await stageOut.FinishAsync(ending, cancellation);
         }
@@ -74,61 +77,62 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
         }
     }
 
-    private async Task<TaskResult> RunInAsync(
-        StorePath scratch, TaskSubmission task, ResourcePool.Lease lease, bool isOrphan, CancellationToken cancellation)
+    private Orphan? OrphanIn(StorePath directory) => host.Files.IsOnDisk(directory) ? Orphan.In(directory, host.Clock) : null;
+
+    private async Task<TaskResult> RunInAsync(StorePath scratch, TaskSubmission task, ResourcePool.Lease lease, CancellationToken cancellation)
     {
         var variables = VariablesFor(task, lease);
+        var options = new LaunchOptions
+        {
+            ContainerCommand = ContainerOf(task)?.CommandFor(task, scratch, variables.Keys),
+            Measures = measures,
+        };
         Transfer? fetched;
         try
         {
-            fetched = isOrphan ? null : await PrepareAsync(scratch, task, variables.Keys, cancellation);
+            fetched = await StageIn.RunAsync(host.Files, task.Order, scratch, options, cancellation);
         }
         catch (IOException error)
         {
             return TaskResult.Failed(task.Order, $"Its inputs could not be staged. {error.Message}");
         }
 
-        var started = host.Clock.GetUtcNow();
-        using var process = isOrphan ? Orphan.ProcessIn(task.Directory) : Start(scratch, variables);
-        if (!isOrphan && host.Files.IsOnDisk(task.Directory))
+        // The user's shell code, and the trace, may take the shell's process id for the task's.
+        using var launch = shells.Take(variables, mayShare: options.RunsOnlyTheScriptOf(task.Order));
+        if (host.Files.IsOnDisk(task.Directory))
         {
-            Orphan.Register(task.Directory, scratch, process!);
+            Orphan.Register(task.Directory, scratch, launch.Id);
         }
 
-        var result = process is not null && !await EndsInTimeAsync(process, task, cancellation)
-            ? TimedOut(task)
-            : TaskResult.Of(task.Order, isOrphan ? Orphan.ExitStatusIn(scratch) : process!.ExitCode);
+        var started = host.Clock.GetUtcNow();
+        launch.Start(scratch);
+        return await FollowAsync(launch, task, cancellation) with { Started = started, StageIn = fetched };
+    }
+
+    private async Task<TaskResult> FollowAsync(ILauncherProcess launcher, TaskSubmission task, CancellationToken cancellation)
+    {
+        var started = host.Clock.GetUtcNow();
+        TaskResult result;
+        try
+        {
+            result = TaskResult.Of(task.Order, await launcher.Ended.WaitAsync(Limit(task.Resources.Time), host.Clock, cancellation));
+        }
+        catch (Exception error) when (error is TimeoutException or OperationCanceledException)
+        {
+            launcher.Kill();
+            await (ContainerOf(task)?.StopAsync(task) ?? Task.CompletedTask);
+            await launcher.Ended;
+            cancellation.ThrowIfCancellationRequested();
+            result = TimedOut(task);
+        }
+
         return result with
         {
             Started = started,
             Finished = host.Clock.GetUtcNow(),
-            StageIn = fetched,
-            NativeId = measures ? process?.Id.ToString(CultureInfo.InvariantCulture) : null,
+            NativeId = measures ? launcher.Id.ToString(CultureInfo.InvariantCulture) : null,
             Host = measures ? Environment.MachineName : null,
         };
-    }
-
-    private Task<Transfer?> PrepareAsync(StorePath scratch, TaskSubmission task, IEnumerable<string> variables, CancellationToken cancellation)
-    {
-        var options = new LaunchOptions { ContainerCommand = ContainerOf(task)?.CommandFor(task, scratch, variables), Measures = measures };
-        return StageIn.RunAsync(host.Files, task.Order, scratch, options, cancellation);
-    }
-
-    private async Task<bool> EndsInTimeAsync(Process process, TaskSubmission task, CancellationToken cancellation)
-    {
-        try
-        {
-            await process.WaitForExitAsync(CancellationToken.None).WaitAsync(Limit(task.Resources.Time), host.Clock, cancellation);
-            return true;
-        }
-        catch (Exception error) when (error is TimeoutException or OperationCanceledException)
-        {
-            process.Kill(entireProcessTree: true);
-            await (ContainerOf(task)?.StopAsync(task) ?? Task.CompletedTask);
-            await process.WaitForExitAsync(CancellationToken.None);
-            cancellation.ThrowIfCancellationRequested();
-            return false;
-        }
     }
 
     private static TaskResult TimedOut(TaskSubmission task)
@@ -141,17 +145,6 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
 
     // Timers reach no further than 49 days.
     private static TimeSpan Limit(TimeSpan? time) => time is { TotalDays: < 49 } limit ? limit : Timeout.InfiniteTimeSpan;
-
-    private Process Start(StorePath scratch, Dictionary<string, string> variables)
-    {
-        var start = LocalHost.Describe(new(["/bin/bash", TaskFiles.Launcher]), host.Environment, scratch);
-        foreach (var (name, value) in variables)
-        {
-            start.Environment[name] = value;
-        }
-
-        return LocalHost.Start(start);
-    }
 
     // These reach the task through its process, so that no file holds them.
     private Dictionary<string, string> VariablesFor(TaskSubmission task, ResourcePool.Lease lease)

@@ -25,8 +25,8 @@ public static class PublishedLinks
 
         if (directory is not null)
         {
-            var notes = Directory.CreateDirectory(directory.Join(Notes).Path);
-            File.WriteAllText(Path.Join(notes.FullName, Caching.Digests.Of(link.Path)), link.Path);
+            Directory.CreateDirectory(directory.Join(Notes).Path);
+            SmallFiles.Write(directory.Join(Notes).Join(Caching.Digests.Of(link.Path)), link.Path);
         }
     }
 

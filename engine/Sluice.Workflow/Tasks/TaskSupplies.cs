@@ -21,7 +21,7 @@ internal sealed class TaskSupplies(FileSystem files, WorkDirectory work, FileIde
     /// <summary>The same order, with every address in it one that the executor's tasks can fetch.</summary>
     public async Task<TaskOrder> SupplyAsync(TaskOrder order, StorePath project, CancellationToken cancellation) => order with
     {
-        Inputs = await SupplyAsync(order.Inputs, cancellation),
+        Inputs = order.Inputs.Count == 0 ? [] : await SupplyAsync(order.Inputs, cancellation),
         Project = executor.CanReach(project) ? null : await SupplyProjectAsync(order, project, cancellation),
     };
 
