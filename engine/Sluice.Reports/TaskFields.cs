@@ -1,5 +1,6 @@
 using System.Globalization;
 using Sluice.Interpreter.Values;
+using Sluice.Workflow.Hosting;
 
 namespace Sluice.Reports;
 
@@ -11,7 +12,7 @@ public static class TaskFields
     private static readonly Dictionary<string, Func<TaskRecord, object?>> Recorded = new()
     {
         ["task_id"] = task => task.Id,
-        ["hash"] = task => task.Hash is { } hash ? $"{hash[..2]}/{hash[2..8]}" : null,
+        ["hash"] = task => task.Hash is { } hash ? TaskReport.Shorten(hash) : null,
         ["process"] = task => task.Process,
         ["tag"] = task => task.Tag,
         ["name"] = task => task.Name,

@@ -14,7 +14,9 @@ internal sealed class WorkDirectory(FileSystem files, StorePath path)
 
     public StorePath Path => path;
 
-    public StorePath DirectoryOf(string hash) => path.Join($"{hash[..2]}/{hash[2..]}");
+    public static StorePath DirectoryOf(StorePath workDirectory, string hash) => workDirectory.Join($"{hash[..2]}/{hash[2..]}");
+
+    public StorePath DirectoryOf(string hash) => DirectoryOf(path, hash);
 
     /// <summary>Where a copy of a file that tasks cannot reach is kept.</summary>
     public StorePath CopyOf(string digest, string name) => path.Join($"stage/{digest}/{name}");

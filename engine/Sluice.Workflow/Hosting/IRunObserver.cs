@@ -98,5 +98,6 @@ public sealed record TaskReport(long Id, string Process, string Name, TaskState 
     /// <summary>The start of the hash as logs show it, such as <c>6e/28919b</c>.</summary>
     public string ShortHash => Hash is null ? "-" : Shorten(Hash);
 
-    internal static string Shorten(string hash) => $"{hash[..2]}/{hash[2..8]}";
+    /// <inheritdoc cref="ShortHash"/>
+    public static string Shorten(string hash) => $"{hash[..2]}/{hash[2..8]}";
 }

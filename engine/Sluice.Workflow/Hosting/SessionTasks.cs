@@ -16,7 +16,7 @@ public static class SessionTasks
     }
 
     public static StorePath DirectoryOf(StorePath workDirectory, string hash) => Digests.IsOne(hash)
-        ? workDirectory.Join($"{hash[..2]}/{hash[2..]}")
+        ? WorkDirectory.DirectoryOf(workDirectory, hash)
         : throw new ArgumentException($"'{hash}' is not a task's hash.", nameof(hash));
 
     /// <summary>The hashes of the first, the second and every further try at the task with this key.</summary>

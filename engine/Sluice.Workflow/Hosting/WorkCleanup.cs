@@ -19,9 +19,8 @@ public static class WorkCleanup
     public static async Task<int> RemoveSessionAsync(
         FileSystem files, StorePath workDirectory, Guid session, TimeProvider clock, CancellationToken cancellation)
     {
-        var journal = new JournalFolder(files, workDirectory, session);
         var hashes = await SessionTasks.ListAsync(files, workDirectory, session, cancellation);
-        var directories = hashes.Select(new WorkDirectory(files, workDirectory).DirectoryOf).ToHashSet();
+        var directories = hashes.Select(hash => WorkDirectory.DirectoryOf(workDirectory, hash)).ToHashSet();
         if (directories.Count == 0)
         {
             return 0;
@@ -38,7 +37,7 @@ public static class WorkCleanup
             await files.AbortAsync(upload, cancellation);
         }
 
-        await files.DeleteAsync(journal.Path.Parent!, cancellation);
+        await files.DeleteAsync(new JournalFolder(files, workDirectory, session).Path.Parent!, cancellation);
         return directories.Count;
     }
 

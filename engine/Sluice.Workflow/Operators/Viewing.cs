@@ -4,6 +4,7 @@ using Sluice.Interpreter.Hosting;
 using Sluice.Interpreter.Text;
 using Sluice.Interpreter.Values;
 using Sluice.Workflow.Dataflow;
+using Sluice.Workflow.Tasks;
 
 namespace Sluice.Workflow.Operators;
 
@@ -84,11 +85,5 @@ internal static class Viewing
     private static bool IsDumped(string tag, Graph graph) => graph.Options.DumpedTags is { } wanted
         && (wanted.Count == 0 || wanted.Any(pattern => graph.Runtime.CompilePattern(pattern.Replace("*", ".*")).Matches(tag)));
 
-    private static object? WithAddresses(object? value) => Conversions.Unwrap(value) switch
-    {
-        PathValue path => path.Location.ToString(),
-        MapValue map => new MapValue(map.Select(entry => KeyValuePair.Create(entry.Key, WithAddresses(entry.Value)))),
-        IReadOnlyCollection<object?> items => items.Select(WithAddresses).ToList(),
-        var other => other,
-    };
+    private static object? WithAddresses(object? value) => FileValues.Export(value, file => file.Location.ToString());
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using Sluice.Interpreter.Values;
 using Sluice.Storage;
+using Sluice.Workflow.Tasks;
 
 namespace Sluice.Workflow.Publishing;
 
@@ -14,7 +15,7 @@ internal static class OutputListing
         var text = new StringBuilder($"\nOutputs:\n\n  {files.Locate(outputDirectory)}\n");
         foreach (var (name, value) in outputs)
         {
-            var shown = PublishedValues.MapFiles(value, file => file.Location.RelativeTo(outputDirectory) ?? file.Location.ToString());
+            var shown = FileValues.Export(value, file => file.Location.RelativeTo(outputDirectory) ?? file.Location.ToString());
             text.Append("\n  ").Append(name).Append(':').Append(shown switch
             {
                 MapValue record => string.Concat(record.Select(field => $"\n    {field.Key}: {Printing.ToText(field.Value)}")),

@@ -6,6 +6,7 @@ using Sluice.Workflow.Dataflow;
 using Sluice.Workflow.Hosting;
 using Sluice.Workflow.Running;
 using Sluice.Workflow.Scripts;
+using Sluice.Workflow.Tasks;
 
 namespace Sluice.Workflow.Publishing;
 
@@ -49,7 +50,7 @@ internal sealed class WorkflowOutput
     {
         var targetOf = TargetsFor(item);
         var copies = new Dictionary<StorePath, StorePath>();
-        var result = PublishedValues.MapFiles(item, file => run.Graph.Work.NameWithinTask(file.Location) is not { } name ? file
+        var result = FileValues.Export(item, file => run.Graph.Work.NameWithinTask(file.Location) is not { } name ? file
             : targetOf(file.Location, name) is { } target ? new PathValue(copies[file.Location] = target.Normalize())
             : null);
         foreach (var (file, target) in copies.Where(copy => !copies.Any(folder => IsCoveredBy(copy, folder))))
@@ -116,7 +117,7 @@ internal sealed class WorkflowOutput
     {
         if (index is not null)
         {
-            var text = index.Text(PublishedValues.WithAddresses(published, run.Files), source.IsValue);
+            var text = index.Text(FileValues.WithAddresses(published, run.Files), source.IsValue);
             run.Graph.NoteOrigin(index.Path, FileOrigin.Publishing, []);
             run.Graph.Loop.Await(run.Files.WriteTextAsync(index.Path, text, run.Graph.Options.Stopping));
         }

@@ -6,6 +6,7 @@ using Sluice.Syntax;
 using Sluice.Workflow.Hosting;
 using Sluice.Workflow.Running;
 using Sluice.Workflow.Scripts;
+using Sluice.Workflow.Tasks;
 using Sluice.Workflow.Wiring;
 
 namespace Sluice.Workflow.Publishing;
@@ -45,7 +46,7 @@ internal sealed class WorkflowOutputs
         if (values.Count > 0 && run.Request.OutputFormat != OutputFormat.None)
         {
             var text = run.Request.OutputFormat == OutputFormat.Json
-                ? JsonText.Write(PublishedValues.WithAddresses(values, run.Files), pretty: true) + "\n"
+                ? JsonText.Write(FileValues.WithAddresses(values, run.Files), pretty: true) + "\n"
                 : OutputListing.Text(values, run.Config.OutputDirectory, run.Files);
             run.Host.Write(OutputKind.StandardOutput, text);
         }

@@ -18,9 +18,7 @@ internal static class TaskDirectories
     {
         foreach (var entry in await files.ListAsync(directory, depth: 1, cancellation).ToListAsync(cancellation))
         {
-            var name = entry.Path.Name;
-            var isLog = name == TaskFiles.ExitCode || (name.StartsWith(".command.", StringComparison.Ordinal) && name != TaskFiles.Result);
-            if (!isLog)
+            if (!TaskFiles.IsOne(entry.Path.Name) || entry.Path.Name == TaskFiles.Result)
             {
                 await files.DeleteAsync(entry.Path, cancellation);
             }

@@ -59,7 +59,7 @@ internal sealed class WhyCommand : Verb
 
     public static IEnumerable<string> Describe(Rerun rerun) =>
     [
-        $"[{rerun.Hash[..2]}/{rerun.Hash[2..8]}] {rerun.Name}: {rerun.Reason}",
+        $"[{TaskReport.Shorten(rerun.Hash)}] {rerun.Name}: {rerun.Reason}",
         .. rerun.Changes.SelectMany(Describe),
     ];
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using Sluice.Api;
 using Sluice.Api.Views;
 using Sluice.Reports;
+using TaskReport = Sluice.Workflow.Hosting.TaskReport;
 
 namespace Sluice.Cli.Cluster.Display;
 
@@ -65,7 +66,7 @@ internal static class Wording
 
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string ShortHash(string? hash) => hash is { Length: >= 8 } ? $"{hash[..2]}/{hash[2..8]}" : Nothing;
+    public static string ShortHash(string? hash) => hash is { Length: >= 8 } ? TaskReport.Shorten(hash) : Nothing;
 
     /// <summary>The counts that are not zero.</summary>
     public static Phrase Counts(params (int Count, string Label, Ink Ink)[] counts) => Phrase.Join(
