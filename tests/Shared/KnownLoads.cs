@@ -5,10 +5,14 @@ namespace Sluice.Tests;
 /// <summary>Tasks whose use of CPU, memory and I/O is known however busy the machine is. They need only bash and busybox.</summary>
 internal static class KnownLoads
 {
-    // The kernel ends each loop after one second of CPU. Each dd holds its 100 MiB while it waits for a reader, until a sample has both.
+    // Each loop runs for one second of its own CPU time. Each dd holds its 100 MiB while it waits for a reader, until a sample has both.
     public const string Pipeline = """
         process CPU {
-            script: 'for loop in 1 2; do (ulimit -t 1; while :; do :; done) & done; wait'
+            script:
+            '''
+            spin() { until read -ra stat </proc/self/stat; ((stat[13] + stat[14] >= 100)); do :; done; }
+            spin & spin & wait
+            '''
         }
         process MEMORY {
             script:
@@ -35,7 +39,7 @@ internal static class KnownLoads
         double Figure(string task, string field) => double.Parse(rows[task][field], CultureInfo.InvariantCulture);
 
         TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', trace));
-        Assert.InRange(Figure("CPU", "%cpu") / 100 * Figure("CPU", "realtime") / 1000, 1.7, 2.4);
+        Assert.InRange(Figure("CPU", "%cpu") / 100 * Figure("CPU", "realtime") / 1000, 1.98, 2.3);
         Assert.InRange(Figure("MEMORY", "peak_rss") / Mebibyte, 195, 235);
         Assert.InRange(Figure("IO", "rchar") / Mebibyte, 64 + 32 + 32, 64 + 32 + 32 + 1);
         Assert.InRange(Figure("IO", "wchar") / Mebibyte, 64 + 32, 64 + 32 + 1);

@@ -93,19 +93,25 @@ export const taskTexts = (task) => [['Script', task.script], ['Inputs', task.inp
 export class Drawer {
   #heading = html('h2');
   #body = html('div', { class: 'drawer-body' });
+  #opener;
 
   constructor() {
     const close = () => this.element.close();
     const onclick = ({ target }) => target === this.element && close();
+
+    // The browser would return the focus by itself, but a table that was drawn again has another button in that place.
+    const onclose = () => document.querySelector(`[data-key="${CSS.escape(this.#opener)}"]`)?.focus({ preventScroll: true });
     const header = html('header', {}, this.#heading, button('Close', close));
-    this.element = html('dialog', { onclick }, header, this.#body);
+    this.element = html('dialog', { onclick, onclose }, header, this.#body);
     this.element.ariaLabelledByElements = [this.#heading];
   }
 
   show(heading, ...content) {
     this.rename(heading);
     fill(this.#body, content);
-    if (!this.element.open) this.element.showModal();
+    if (this.element.open) return;
+    this.#opener = document.activeElement.dataset.key;
+    this.element.showModal();
   }
 
   rename(heading) {

@@ -65,7 +65,10 @@ export class RunView {
     this.#drawHeading({ name, phase, source, commit, startTime });
     this.#drawMessages({ phase, message, notice });
     fill(this.#counts, tiles([['Duration', runningTime(run) ?? '–'], ...COUNTED_STATES.map((state) => countTile(state, tasks[state]))]));
-    await Promise.all([this.#tab.refresh(run), this.panel.refresh()]);
+    await Promise.all([this.#tab.refresh(run), this.panel.refresh()]).catch((error) => {
+      // The run is there, so a missing part of it must not replace its page.
+      throw error.status === 404 ? new Error(error.message) : error;
+    });
     return hasEnded(run);
   }
 
