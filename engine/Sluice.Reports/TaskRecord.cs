@@ -84,7 +84,7 @@ public sealed record TaskRecord(long Id, string Process, string Name, string Sta
             Environment = task.Environment.Count == 0
                 ? null
                 : string.Join('\n', task.Environment.Select(variable => $"{variable.Name}={variable.Value}")),
-            Inputs = task.Inputs.Count == 0 ? null : [.. task.Inputs.Select(input => StorePath.Parse(input.Source).Shown)],
+            Inputs = task.Inputs.Count == 0 ? null : [.. task.Inputs.Select(input => WithoutCredentials(input.Source))],
             CachedFrom = task.State == TaskState.Cached ? task.Result?.Launch : null,
             Failure = task.Result?.Failure,
             NativeId = task.Result?.NativeId,
@@ -119,6 +119,8 @@ public sealed record TaskRecord(long Id, string Process, string Name, string Sta
             Inputs = Inputs?.Select(mask).ToList(),
         };
     }
+
+    private static string WithoutCredentials(string address) => address is ['/', ..] ? address : StorePath.Parse(address).Shown;
 
     private static string StatusOf(TaskState state) => state switch
     {

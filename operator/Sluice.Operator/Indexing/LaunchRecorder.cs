@@ -124,7 +124,9 @@ internal sealed class LaunchRecorder : IRunObserver
 
     public TaskRecord RecordOf(OpenTask task)
     {
-        var record = TaskRecord.Of(task.Report).Masked(Mask);
+        // A file of the launch directory is known outside the run, and to its lineage, by its address in the bucket.
+        var inputs = task.Report.Inputs.Select(input => input with { Source = files.Locate(StorePath.Parse(input.Source)).ToString() });
+        var record = TaskRecord.Of(task.Report with { Inputs = [.. inputs] }).Masked(Mask);
         return record.Started is null && task.Started is not null ? record with { Started = task.Started } : record;
     }
 
