@@ -77,7 +77,8 @@ public static class TaskFields
 
     public static string Format(TimeSpan span) => new Duration(Math.Max(0, (long)span.TotalMilliseconds)).ToString();
 
-    internal static string Format(DateTimeOffset time) => time.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture);
+    internal static string Format(DateTimeOffset time) =>
+        time.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture);
 
     private static MemoryUnit? Size(long? bytes) => bytes is null ? null : new MemoryUnit(bytes.Value);
 

@@ -32,7 +32,8 @@ try
 
     var stager = new PodStager(files, volume, TimeProvider.System)
     {
-        Place = (Environment.GetEnvironmentVariable(SharedVolume.PodVariable), Environment.GetEnvironmentVariable(SharedVolume.NodeVariable)),
+        Place = (
+            Environment.GetEnvironmentVariable(SharedVolume.PodVariable), Environment.GetEnvironmentVariable(SharedVolume.NodeVariable)),
     };
     var result = await stager.RunAsync(StorePath.Parse(directory), stopping.Token);
     Console.WriteLine(result is null ? $"The task was stopped; its logs are in {directory}." : $"The result is in {directory}.");

@@ -49,7 +49,9 @@ internal sealed class GraphFile
             "gexf" => GraphText.Gexf(graph),
             _ => GraphText.Dot(graph, direction),
         };
-        return format is "svg" or "png" or "pdf" ? DrawAsync(text, cancellation) : host.Files.WriteTextAsync(Target.File, text, cancellation);
+        return format is "svg" or "png" or "pdf"
+            ? DrawAsync(text, cancellation)
+            : host.Files.WriteTextAsync(Target.File, text, cancellation);
     }
 
     // As in Nextflow, pictures are Graphviz's work, and without it the DOT file remains.

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Xml.Linq;
 using Sluice.Workflow.Hosting;
 
@@ -27,7 +28,8 @@ internal static class GraphText
             NodeKind.Operator or NodeKind.Topic => $"v{id} [label={DotLabel(node.Name)}, shape=plaintext];",
             _ => $"v{id} [label={DotLabel(node.Name)}, shape=box];",
         });
-        var edges = graph.Edges.Select(edge => $"v{edge.From} -> v{edge.To}{(edge.Name is null ? "" : $" [label={DotLabel(edge.Name)}]")};");
+        var edges = graph.Edges.Select(edge =>
+            $"v{edge.From} -> v{edge.To}{(edge.Name is null ? "" : $" [label={DotLabel(edge.Name)}]")};");
         return Lines(["digraph workflow {", .. Indent([$"rankdir={direction};", .. nodes, .. edges]), "}"]);
     }
 
@@ -39,8 +41,12 @@ internal static class GraphText
         var edges = graph.Edges.Select((edge, id) => new XElement(
             gexf + "edge", new XAttribute("id", id), new XAttribute("source", edge.From), new XAttribute("target", edge.To)));
         var body = new XElement(
-            gexf + "graph", new XAttribute("defaultedgetype", "directed"), new XElement(gexf + "nodes", nodes), new XElement(gexf + "edges", edges));
-        return Lines(["""<?xml version="1.0" encoding="UTF-8"?>""", new XElement(gexf + "gexf", new XAttribute("version", "1.3"), body).ToString()]);
+            gexf + "graph",
+            new XAttribute("defaultedgetype", "directed"),
+            new XElement(gexf + "nodes", nodes),
+            new XElement(gexf + "edges", edges));
+        var document = new XElement(gexf + "gexf", new XAttribute("version", "1.3"), body);
+        return Lines(["""<?xml version="1.0" encoding="UTF-8"?>""", document.ToString()]);
     }
 
     // The nodes' lines, with those of each workflow between an opening and a closing line.
@@ -60,13 +66,14 @@ internal static class GraphText
     // Mermaid reads HTML, Markdown and formulas even within quotes, but none of them from character codes.
     private static string MermaidLabel(string text)
     {
-        var letters = Printable(text).EnumerateRunes().Select(rune => System.Text.Rune.IsLetterOrDigit(rune) || rune.Value is '_' or '.' or ',' or ' '
+        var letters = Printable(text).EnumerateRunes().Select(rune => Rune.IsLetterOrDigit(rune) || rune.Value is '_' or '.' or ',' or ' '
             ? rune.ToString()
             : string.Create(CultureInfo.InvariantCulture, $"#{rune.Value};"));
         return $"\"{string.Concat(letters.DefaultIfEmpty(" "))}\"";
     }
 
-    private static string DotLabel(string text) => $"\"{Printable(text).Replace("&", "&amp;").Replace(@"\", @"\\").Replace("\"", "\\\"")}\"";
+    private static string DotLabel(string text) =>
+        $"\"{Printable(text).Replace("&", "&amp;").Replace(@"\", @"\\").Replace("\"", "\\\"")}\"";
 
     private static string Printable(string text) =>
         string.Concat(text.EnumerateRunes().Select(rune => rune.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : rune.ToString()));

@@ -10,10 +10,15 @@ namespace Sluice.Reports.Provenance;
 /// <param name="Inputs">The addresses of the files that none of these made.</param>
 /// <param name="IsPartial">Whether there was more than a lineage may hold.</param>
 public sealed record FileLineage(
-    string File, RunSummary? Run, IReadOnlyList<LineageTask> Tasks, IReadOnlyList<FileOrigin> Steps, IReadOnlyList<string> Inputs, bool IsPartial);
+    string File,
+    RunSummary? Run,
+    IReadOnlyList<LineageTask> Tasks,
+    IReadOnlyList<FileOrigin> Steps,
+    IReadOnlyList<string> Inputs,
+    bool IsPartial);
 
 /// <param name="Task">Without its script and environment.</param>
-/// <param name="Run">The name of the run in which it ran, which for a cached task is an earlier one; null if that is no longer known.</param>
+/// <param name="Run">The run in which it ran, which for a cached task is an earlier one; null if that is no longer known.</param>
 /// <param name="CommitId">That run's commit.</param>
 public sealed record LineageTask(TaskRecord Task, string? Run, string? CommitId);
 

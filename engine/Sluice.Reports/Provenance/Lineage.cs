@@ -21,7 +21,8 @@ public sealed partial class Lineage
     private Lineage(LineageSource source) => this.source = source;
 
     /// <summary>Null if the launch did not make the file.</summary>
-    public static Task<FileLineage?> TraceAsync(string address, LineageSource source) => new Lineage(source).TraceAsync(address.TrimEnd('/'));
+    public static Task<FileLineage?> TraceAsync(string address, LineageSource source) =>
+        new Lineage(source).TraceAsync(address.TrimEnd('/'));
 
     /// <summary>The address itself, then that of each folder around it.</summary>
     public static IEnumerable<string> Enclosing(string address)

@@ -5,6 +5,8 @@ namespace Sluice.Reports.Provenance;
 /// <summary>A lineage for a terminal.</summary>
 public static class LineageText
 {
+    private static readonly string Limits = $"A lineage ends at {Lineage.MostTasks} tasks or {Lineage.MostFiles} files.";
+
     public static IEnumerable<string> Lines(FileLineage lineage)
     {
         var run = lineage.Run;
@@ -23,7 +25,7 @@ public static class LineageText
             .. Section("Tasks, the last first", lineage.Tasks.SelectMany(Describe)),
             .. Section("Other steps", operators.Select(step => $"{step.Step} made {step.Path}")),
             .. Section("Inputs", lineage.Inputs),
-            .. lineage.IsPartial ? ["", $"There is more: a lineage ends at {Lineage.MostTasks} tasks or {Lineage.MostFiles} files."] : Array.Empty<string>(),
+            .. Section("There is more", lineage.IsPartial ? [Limits] : []),
         ];
 
         // A name must neither add lines nor steer the terminal.

@@ -49,7 +49,8 @@ public sealed record TaskUsage
 /// <summary>The copying of a task's inputs to where it runs, or of its outputs to its directory.</summary>
 public sealed record Transfer(double Seconds, long Bytes)
 {
-    internal static Transfer Since(long timestamp, long bytes) => new(Math.Round(Stopwatch.GetElapsedTime(timestamp).TotalSeconds, 3), bytes);
+    internal static Transfer Since(long timestamp, long bytes) =>
+        new(Math.Round(Stopwatch.GetElapsedTime(timestamp).TotalSeconds, 3), bytes);
 
     internal static long SizeOf(IEnumerable<FileEntry> entries) => entries.Where(entry => !entry.IsDirectory).Sum(entry => entry.Size);
 }

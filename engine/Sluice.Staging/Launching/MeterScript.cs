@@ -70,7 +70,9 @@ internal static class MeterScript
     private const int Kibibyte = 1024;
 
     private static readonly Lazy<(long? MemoryBytes, string? CpuModel)> Machine = new(() => (
-        long.TryParse(FactOf("/proc/meminfo", "MemTotal")?.Split(' ')[0], CultureInfo.InvariantCulture, out var size) ? size * Kibibyte : null,
+        long.TryParse(FactOf("/proc/meminfo", "MemTotal")?.Split(' ')[0], CultureInfo.InvariantCulture, out var size)
+            ? size * Kibibyte
+            : null,
         FactOf("/proc/cpuinfo", "model name")));
 
     /// <summary>Null if nothing was measured. The script can write to this file too, so what is no figure is passed over.</summary>
@@ -83,7 +85,8 @@ internal static class MeterScript
         {
             // Bash writes times with the decimal mark of the task's locale.
             if (line.Replace(',', '.').Split(':', StringSplitOptions.TrimEntries) is [var name, var text]
-                && double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var figure) && figure is >= 0 and < 1e15)
+                && double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var figure)
+                && figure is >= 0 and < 1e15)
             {
                 figures[name] = figure;
             }

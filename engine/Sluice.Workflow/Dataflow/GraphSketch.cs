@@ -28,7 +28,8 @@ internal sealed class GraphSketch
         }
 
         // An operator of DSL1 may fill the channels among its arguments, which nothing has filled before.
-        var given = arguments.OfType<Channel>().ToLookup(channel => name is "into" or "choice" or "separate" && !writers.ContainsKey(channel));
+        var fillsArguments = name is "into" or "choice" or "separate";
+        var given = arguments.OfType<Channel>().ToLookup(channel => fillsArguments && !writers.ContainsKey(channel));
         if (result is ChannelGroup group)
         {
             NameMembers(group);

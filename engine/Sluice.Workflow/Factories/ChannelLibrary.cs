@@ -32,7 +32,8 @@ internal static class ChannelLibrary
             .Add("empty", 0, Source((_, call) => graph.QueueOf(call, () => [])))
             .Add("from", 0, MethodTable.Many, Source(ItemFactories.From))
             .Add("fromFilePairs", 1, 3, Source(FromFilePairs.Create))
-            .Add("fromLineage", 0, 1, (_, call) => throw Absent(call, "Sluice keeps no lineage store. Name the files with `channel.fromPath`."))
+            .Add("fromLineage", 0, 1, (_, call) =>
+                throw Absent(call, "Sluice keeps no lineage store. Name the files with `channel.fromPath`."))
             .Add("fromList", 1, Source(ItemFactories.FromList))
             .Add("fromPath", 1, 2, Source(FromPath.Create))
             .Add("fromSRA", 1, 2, (_, call) => throw Absent(call, "Nextflow has deprecated it. Fetch the reads in a process."))

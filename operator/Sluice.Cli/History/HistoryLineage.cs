@@ -4,7 +4,9 @@ using Sluice.Workflow.Hosting;
 
 namespace Sluice.Cli.History;
 
-/// <summary>Looks a lineage up in a folder's history. What a run found in place, as in a <c>storeDir</c>, is sought in those before it.</summary>
+/// <summary>
+/// Looks a lineage up in a folder's history. What a run found in place, as in a <c>storeDir</c>, is sought in those before it.
+/// </summary>
 internal sealed class HistoryLineage(RunHistory history)
 {
     private readonly Dictionary<RunRecord, ILookup<string?, TaskRecord>> tasks = [];
@@ -35,7 +37,8 @@ internal sealed class HistoryLineage(RunHistory history)
         var runs = history.Runs.Reverse().SkipWhile(run => run != maker).ToList();
 
         TaskRecord? TaskOf(string hash) => runs
-            .SelectMany(run => TasksOf(run)[hash].Select(task => run == maker ? task : task with { CachedFrom = task.CachedFrom ?? run.Launch }))
+            .SelectMany(run => TasksOf(run)[hash], (run, task) =>
+                run == maker ? task : task with { CachedFrom = task.CachedFrom ?? run.Launch })
             .FirstOrDefault();
 
         return new(

@@ -53,5 +53,6 @@ internal sealed class ResourcesCommand : Verb
 
     private static string Size(double? bytes) => bytes is null ? TaskFields.Unknown : new MemoryUnit((long)bytes).ToString();
 
-    private static string Time(double? seconds) => seconds is null ? TaskFields.Unknown : TaskFields.Format(TimeSpan.FromSeconds(seconds.Value));
+    private static string Time(double? seconds) =>
+        seconds is null ? TaskFields.Unknown : TaskFields.Format(TimeSpan.FromSeconds(seconds.Value));
 }

@@ -109,7 +109,8 @@ public sealed class LineageTests : IDisposable
             """.ReplaceLineEndings(""));
 
         Assert.EndsWith(
-            "  [ab/012345] P (1)\n      container tools:1\n\nInputs:\n  s3://data/a.fq\n", await terminal.OutputOfAsync("lineage", "/out/a"));
+            "  [ab/012345] P (1)\n      container tools:1\n\nInputs:\n  s3://data/a.fq\n",
+            await terminal.OutputOfAsync("lineage", "/out/a"));
     }
 
     [Fact]

@@ -51,7 +51,8 @@ public sealed class ResourceTests
             double[] quantiles = [spread.Least, spread.LowerQuartile, spread.Median, spread.UpperQuartile, spread.Most];
             var peaks = tasks.Select(task => (double)task.Usage!.PeakRssBytes!).ToList();
 
-            Assert.True(tasks.All(task => task.CpusUsed() <= cpus + 0.11 && task.Usage!.PeakRssBytes < memory && task.Usage.Seconds < seconds));
+            Assert.All(tasks, task =>
+                Assert.True(task.CpusUsed() <= cpus + 0.11 && task.Usage!.PeakRssBytes < memory && task.Usage.Seconds < seconds));
             Assert.Equal(quantiles.Order(), quantiles);
             Assert.Equal((peaks.Min(), peaks.Max()), (spread.Least, spread.Most));
         }, iter: 50);

@@ -59,7 +59,7 @@ public sealed class TraceTests : IDisposable
         terminal.Folder.Write("main.nf", RunTests.Greetings);
         await terminal.OutputOfAsync("run", "main.nf");
 
-        Assert.DoesNotContain(terminal.Folder.FilesIn(""), file => file.Contains("trace") || file.EndsWith(".html", StringComparison.Ordinal));
+        Assert.DoesNotContain(terminal.Folder.FilesIn(""), file => file.Contains("trace") || file.Contains(".html"));
         Assert.Contains("-with-trace", await terminal.FailureOfAsync("resources"));
     }
 

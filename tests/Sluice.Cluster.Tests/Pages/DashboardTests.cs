@@ -13,6 +13,7 @@ public sealed class DashboardTests(TestCluster cluster, Chromium chromium) : Run
 {
     private const string Hostile = Visit.HostileText;
     private const string HostileFile = "<img src=x onerror=alert(3)>.txt";
+    private const string SayAndFailOnce = "echo 'attempt $task.attempt says $params.text'; test $task.attempt = 2";
 
     [Fact]
     public async Task A_run_is_followed_by_keyboard_from_its_first_task_to_its_outputs_and_hostile_text_stays_text()
@@ -149,7 +150,7 @@ public sealed class DashboardTests(TestCluster cluster, Chromium chromium) : Run
             errorStrategy 'retry'
             output: path 'made'
             script:
-            {{Script($"echo 'attempt $task.attempt says $params.text'; test $task.attempt = 2\n{Checkpoints.Call("second")}; echo made >made")}}
+            {{Script($"{SayAndFailOnce}\n{Checkpoints.Call("second")}; echo made >made")}}
         }
         process REPORT {
             publishDir 'results', saveAs: { params.name }

@@ -56,7 +56,8 @@ public sealed class ReportPageTests(ReportPageTests.FailedRun run, Chromium chro
         var boxes = await Task.WhenAll((await steps.AllAsync()).Select(async step => (await step.BoundingBoxAsync())!));
         Assert.All([0, 1, 2], index => Assert.True(boxes[index].Y + boxes[index].Height < boxes[index + 1].Y));
         Assert.All(boxes, box => Assert.Single(boxes, other =>
-            other.X < box.X + box.Width && box.X < other.X + other.Width && other.Y < box.Y + box.Height && box.Y < other.Y + other.Height));
+            other.X < box.X + box.Width && box.X < other.X + other.Width
+            && other.Y < box.Y + box.Height && box.Y < other.Y + other.Height));
         await visit.AssertSoundAsync(ColorScheme.Light);
     }
 

@@ -4,7 +4,7 @@ using Microsoft.Playwright;
 
 namespace Sluice.Cluster.Tests.Pages;
 
-/// <summary>A page in the browser, watched for what none of ours may do: fail, break its policy, ask elsewhere, or ask for a change.</summary>
+/// <summary>A page in the browser, which may not fail, break its policy, ask elsewhere, or ask for a change.</summary>
 internal sealed class Visit : IAsyncDisposable
 {
     public const int Patience = 120_000;

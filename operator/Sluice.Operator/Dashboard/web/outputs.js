@@ -34,8 +34,10 @@ export function outputsTab({ client, openTask }) {
     return { total, rows: files };
   }
 
-  const download = ({ name, address }) =>
-    html('a', { href: client.address('/outputs/file', { name }), download: name.split('/').at(-1), title: address, 'data-key': name }, name);
+  const download = ({ name, address }) => {
+    const href = client.address('/outputs/file', { name });
+    return html('a', { href, download: name.split('/').at(-1), title: address, 'data-key': name }, name);
+  };
   const table = new PagedTable('Outputs', [
     { title: 'File', kind: 'wide', cell: download },
     { title: 'Size', kind: 'number', cell: (file) => sizeText(file.size) },
@@ -43,5 +45,6 @@ export function outputsTab({ client, openTask }) {
     { title: 'Made by', cell: (file) => button('Lineage', () => explain(file), { class: 'link', 'data-key': `lineage ${file.name}` }) },
   ], fetchPage);
   const toolbar = html('div', { class: 'toolbar' }, searchBox('Search by name', '', (search) => table.change({ search })), summary);
-  return { element: html('section', { class: 'card' }, html('div', {}, toolbar, table.element), drawer.element), refresh: () => table.refresh() };
+  const element = html('section', { class: 'card' }, html('div', {}, toolbar, table.element), drawer.element);
+  return { element, refresh: () => table.refresh() };
 }

@@ -43,7 +43,8 @@ export class RunView {
   constructor(client) {
     this.client = client;
     this.panel = new TaskPanel(client);
-    this.element = html('div', { class: 'stack' }, this.#heading, this.#counts, this.#messages, this.#links, this.#body, this.panel.element);
+    const parts = [this.#heading, this.#counts, this.#messages, this.#links, this.#body, this.panel.element];
+    this.element = html('div', { class: 'stack' }, parts);
   }
 
   open(name, query) {

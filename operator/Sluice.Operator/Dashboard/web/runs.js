@@ -12,7 +12,8 @@ export function runningTime(run) {
   return seconds === undefined ? undefined : durationText(Math.floor(seconds));
 }
 
-const runLink = ({ namespace, name }) => html('a', { href: new RunClient(namespace, name).page(), 'data-key': `${namespace}/${name}` }, name);
+const runLink = ({ namespace, name }) =>
+  html('a', { href: new RunClient(namespace, name).page(), 'data-key': `${namespace}/${name}` }, name);
 
 const doneText = ({ tasks }) => `${countText((tasks.succeeded ?? 0) + (tasks.cached ?? 0))} of ${countText(totalOf(tasks))}`;
 
@@ -45,7 +46,8 @@ export class RunsView {
   }
 
   #pageOf({ search = '', offset, limit }) {
-    const found = this.#runs.filter((run) => [run.name, run.namespace, run.phase, run.source].join(' ').toLowerCase().includes(search.toLowerCase()));
+    const wordsOf = (run) => [run.name, run.namespace, run.phase, run.source].join(' ').toLowerCase();
+    const found = this.#runs.filter((run) => wordsOf(run).includes(search.toLowerCase()));
     return { total: found.length, rows: found.slice(offset, offset + limit).map((run) => ({ ...run, elapsed: runningTime(run) })) };
   }
 }
