@@ -38,9 +38,9 @@ internal sealed class TaskDirectives(TaskContext context) : IScriptObject
     {
         get
         {
-            if (!resolved.TryGetValue(name, out var value))
+            if (!resolved.TryGetValue(name, out var value) && context.Process.Directives[name] is [.., var last])
             {
-                resolved[name] = value = context.Process.Directives[name] is [.., var last] ? Evaluate(last) : null;
+                resolved[name] = value = Evaluate(last);
             }
 
             return value;
@@ -48,11 +48,9 @@ internal sealed class TaskDirectives(TaskContext context) : IScriptObject
     }
 
     /// <summary>The values of a directive that may be set several times, or to a list.</summary>
-    public IReadOnlyList<object?> All(string name) =>
-    [
-        .. context.Process.Directives[name].Select(Evaluate)
-            .SelectMany(value => Iteration.AsCollection(value) ?? [value]).Select(Resolve).OfType<object>(),
-    ];
+    public IReadOnlyList<object?> All(string name) => context.Process.Directives[name] is [_, ..] settings
+        ? [.. settings.Select(Evaluate).SelectMany(value => Iteration.AsCollection(value) ?? [value]).Select(Resolve).OfType<object>()]
+        : [];
 
     public IReadOnlyList<string> Texts(string name) => [.. All(name).Select(Printing.ToText)];
 
