@@ -1,4 +1,4 @@
-using Sluice.Interpreter.Values;
+using static Sluice.Reports.Resources.Headroom;
 
 namespace Sluice.Reports.Resources;
 
@@ -24,12 +24,12 @@ public sealed record ResourceAdvice(IReadOnlyList<ProcessResources> Processes)
         yield return $"    cpus = {cpus}";
         if (memory is { } bytes)
         {
-            yield return $"    memory = {{ {new MemoryUnit(bytes).ToString().Replace(' ', '.')} * task.attempt }}";
+            yield return $"    memory = {{ {(bytes % Gibibyte == 0 ? $"{bytes / Gibibyte}.GB" : $"{bytes / Mebibyte}.MB")} * task.attempt }}";
         }
 
         if (seconds is { } time)
         {
-            yield return $"    time = {{ {(time % 3600 == 0 ? $"{time / 3600}.h" : $"{time / 60}.min")} * task.attempt }}";
+            yield return $"    time = {{ {(time % Hour == 0 ? $"{time / Hour}.h" : $"{time / Minute}.min")} * task.attempt }}";
         }
 
         yield return "}";

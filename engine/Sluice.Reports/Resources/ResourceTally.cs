@@ -72,10 +72,10 @@ public sealed class ResourceTally
             BytesWritten = written.Spread,
             Suggested = cpus.Most is not { } busiest ? null : new(
                 Headroom.Cpus(busiest),
-                memory.Most is { } peak ? Headroom.MemoryBytes(Math.Max(peak, memoryOfFailures)) : null,
+                memory.Most is { } peak ? Headroom.MemoryBytes(Math.Max(peak, memoryOfFailures), requested.MemoryBytes) : null,
 
                 // A limit where there was none could only kill tasks.
-                requested.Seconds is null ? null : Headroom.Seconds(Math.Max(seconds.Most ?? 0, secondsOfFailures))),
+                requested.Seconds is { } limit ? Headroom.Seconds(Math.Max(seconds.Most ?? 0, secondsOfFailures), limit) : null),
         };
 
         private static long? Larger(long? first, long? second) => first > second || second is null ? first : second;

@@ -41,6 +41,15 @@ public sealed class ResourceTests
     }
 
     [Fact]
+    public void Rounding_raises_no_request_that_was_enough()
+    {
+        var tally = new ResourceTally();
+        tally.Add(Ran(cpus: 1, memory: 5 << 20, seconds: 1) with { MemoryBytes = 100 << 20, Time = TimeSpan.FromMinutes(2) });
+
+        Assert.Contains("memory = { 100.MB * task.attempt }\n        time = { 2.min * task.attempt }", tally.Advise().Config);
+    }
+
+    [Fact]
     public void Every_task_fits_the_suggestion_and_the_extremes_are_exact() =>
         Gen.Select(Gen.Double[0, 64], Gen.Long[1, 500 * Gibibyte], Gen.Double[0.01, 1e6], Ran).Array[1, 1500].Seeded().Sample(tasks =>
         {

@@ -115,7 +115,7 @@ public sealed class DashboardTests(TestCluster cluster, Chromium chromium) : Run
     private static async Task FetchTheOutputAsync(Visit visit)
     {
         await visit.Link("Outputs").PressAsync("Enter");
-        var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.TabToAsync(visit.Link($"results/{HostileFile}")));
+        var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.TabToAsync(visit.Link(HostileFile)));
         Assert.Equal("made\n", await File.ReadAllTextAsync(await download.PathAsync(), Cancellation));
 
         await visit.TabToAsync(visit.Button("Lineage"));

@@ -28,10 +28,12 @@ function boxOf(node, isLive) {
   return { width, height: isLive ? 60 : (node.workflow ? 46 : 32) };
 }
 
-function progressOf(counts, width) {
+// An attempt that was retried is neither a task of its own nor a failure any more.
+function progressOf(attempts, retried, width) {
+  const counts = { ...attempts, failed: (attempts.failed ?? 0) - retried, retried };
   const total = totalOf(counts);
   const done = (counts.succeeded ?? 0) + (counts.cached ?? 0);
-  const news = ['failed', 'running'].filter((state) => counts[state]).map((state) => `${countText(counts[state])} ${state}`)[0];
+  const news = ['failed', 'running', 'retried'].find((state) => counts[state]);
   let x = PADDING;
   const parts = COUNTED_STATES.filter((state) => counts[state]).map((state) => {
     const length = ((width - 2 * PADDING) * counts[state]) / total;
@@ -42,7 +44,7 @@ function progressOf(counts, width) {
     svg('rect', { class: 'track', x: PADDING, y: 28, width: width - 2 * PADDING, height: 5 }),
     parts,
     svg('text', { class: 'detail', x: PADDING, y: 49 }, total ? `${countText(done)} of ${countText(total)}` : 'No tasks'),
-    news && svg('text', { class: `news ${counts.failed ? 'failed' : 'running'}`, x: width - PADDING, y: 49 }, news),
+    news && svg('text', { class: `news ${news}`, x: width - PADDING, y: 49 }, `${countText(counts[news])} ${news}`),
   ];
 }
 
@@ -100,11 +102,11 @@ export class GraphView {
     fill(this.element, (isCrowded || plan.width > PAGE_WIDTH) && toolbar, frame);
   }
 
-  /** @param processes Each `{ name, tasks }`, with the tasks counted by state. */
+  /** @param processes Each `{ name, tasks, retried }`, with the tasks counted by state. */
   showCounts(processes) {
-    for (const { name, tasks } of processes.filter((process) => this.#progress.has(process.name))) {
+    for (const { name, tasks, retried } of processes.filter((process) => this.#progress.has(process.name))) {
       const { link, group, width } = this.#progress.get(name);
-      fill(group, progressOf(tasks, width));
+      fill(group, progressOf(tasks, retried, width));
       link.setAttribute('aria-label', `${name}: ${countsText(tasks)}`);
       link.setAttribute('class', tasks.running ? 'busy' : (totalOf(tasks) ? '' : 'unused'));
     }
@@ -143,7 +145,7 @@ export class GraphView {
       isProcess && !linkTo && svg('text', { class: 'detail', x: PADDING, y: 36 }, clipped(shortName(node.workflow))),
     );
     if (!isProcess || !linkTo) return body;
-    const group = body.appendChild(svg('g', {}, progressOf({}, width)));
+    const group = body.appendChild(svg('g', { class: 'counts' }, progressOf({}, 0, width)));
     const link = svg('a', { href: linkTo(node.name), class: 'unused' }, body);
     this.#progress.set(node.name, { link, group, width });
     return link;

@@ -1,9 +1,9 @@
 // What each process used: against its request, against the other processes, and as a config for the next run.
 import { STEPS, chartAxis, chartRow, scaleOf } from './axis.js';
 import { fill, html, percent, svg } from './dom.js';
-import { countText, cpusText, durationText, shortName, sizeText } from './format.js';
+import { countText, cpusText, durationText, sizeText } from './format.js';
 import { plainTable } from './table.js';
-import { card, codeBlock, emptyState, note, switcher } from './widgets.js';
+import { card, codeBlock, emptyState, note, processLabel, switcher } from './widgets.js';
 
 const MEASURES = [
   { title: 'Memory', field: 'memoryBytes', format: sizeText, step: STEPS.bytes, isRequested: true },
@@ -12,8 +12,6 @@ const MEASURES = [
   { title: 'Read', field: 'bytesRead', format: sizeText, step: STEPS.bytes },
   { title: 'Written', field: 'bytesWritten', format: sizeText, step: STEPS.bytes },
 ];
-
-const processLabel = ({ name }) => html('span', { title: name }, shortName(name));
 
 function gauge(process, { field, format }) {
   const [used, requested] = [process[field]?.most, process.requested[field]];
@@ -28,7 +26,7 @@ function gauge(process, { field, format }) {
 }
 
 const requestTable = (processes) => plainTable('Requested and used', [
-  { title: 'Process', kind: 'wide', cell: processLabel },
+  { title: 'Process', kind: 'wide', cell: (process) => processLabel(process.name) },
   { title: 'Tasks', kind: 'number', cell: (process) => countText(process.tasks) },
   ...MEASURES.filter((measure) => measure.isRequested).map((measure) => ({ title: measure.title, cell: (row) => gauge(row, measure) })),
 ], processes);
@@ -49,7 +47,7 @@ function spreadChart(processes, { field, format, step }) {
   if (measured.length === 0) return emptyState('This was not measured for any task.');
   const scale = scaleOf(Math.max(...measured.map((process) => process[field].most)), step);
   const rows = measured.map((process) => {
-    const label = [processLabel(process), html('span', { class: 'muted' }, format(process[field].median))];
+    const label = [processLabel(process.name), html('span', { class: 'muted' }, format(process[field].median))];
     return chartRow(scale, label, 28, boxPlot(process[field], scale, format));
   });
   return html('div', { class: 'chart' }, chartAxis(scale, format), rows);

@@ -4,7 +4,7 @@ import { cpusText, durationText, secondsBetween, secondsOfSpan, shortName, sizeT
 import { PagedTable } from './table.js';
 import { badge, button, codeBlock, facts, mono, searchBox, selectBox, statusText } from './widgets.js';
 
-export const secondsOf = (task) => task.usage?.seconds ?? secondsBetween(task.started, task.finished);
+export const secondsOf = (task) => task.usage?.seconds ?? secondsBetween(task.started, task.finished ?? task.seen);
 
 export const cpusOf = (task) => (task.usage?.seconds ? task.usage.cpuSeconds / task.usage.seconds : undefined);
 

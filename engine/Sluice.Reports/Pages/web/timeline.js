@@ -1,17 +1,17 @@
 // When each task waited, fetched its inputs, ran and stored its outputs: a lane for each process.
 import { STEPS, chartAxis, chartRow, scaleOf } from './axis.js';
 import { fill, html, svg } from './dom.js';
-import { countText, durationText, shortName, sizeText, timeText } from './format.js';
+import { countText, durationText, sizeText, timeText } from './format.js';
 import { secondsOf } from './tasks.js';
-import { emptyState, legend, note, switcher, toneOf } from './widgets.js';
+import { emptyState, legend, note, processLabel, switcher, toneOf } from './widgets.js';
 
 const TALLEST_LANE = 120;
 const LOAD_HEIGHT = 56;
 
-// A task's moments in seconds since the epoch. One that still runs has only been submitted, as far as its record says.
+// A task's moments in seconds since the epoch.
 function spanOf(task, now) {
   const seconds = (time) => new Date(time) / 1000;
-  const start = seconds(task.started ?? task.submitted);
+  const start = seconds(task.started);
   const end = task.finished ? seconds(task.finished) : Math.max(start, task.status === 'RUNNING' ? seconds(now) : start);
   const fetching = start - (task.stageIn?.seconds ?? 0);
   return { task, submitted: Math.min(seconds(task.submitted), fetching), fetching, start, end, done: end + (task.stageOut?.seconds ?? 0) };
@@ -43,11 +43,12 @@ function laneOf(process, spans, scale, origin, open) {
       { class: 'bar', onclick: () => open(task) },
       svg('title', {}, summary),
       showsWait && part('waiting', submitted, fetching),
-      (fetching < start || end < done) && part('staging', fetching, done),
+      fetching < start && part('staging', fetching, start),
+      end < done && part('staging', end, done),
       part(`run ${toneOf(task.status)}`, start, end),
     );
   });
-  const label = [html('span', { title: process }, shortName(process)), html('span', { class: 'muted' }, countText(spans.length))];
+  const label = [processLabel(process), html('span', { class: 'muted' }, countText(spans.length))];
   return chartRow(scale, label, rows * pitch + 10, bars);
 }
 
@@ -88,7 +89,7 @@ export class Timeline {
     this.#data = { tasks, total, now };
 
     // A cached task ran in an earlier launch, perhaps weeks ago, which would squeeze this one into a line.
-    const ran = tasks.filter((task) => task.status !== 'CACHED' && (task.started || task.status === 'RUNNING'));
+    const ran = tasks.filter((task) => task.status !== 'CACHED' && task.started);
     const cached = tasks.filter((task) => task.status === 'CACHED').length;
     const spans = ran.map((task) => spanOf(task, now));
     const origin = spans.reduce((first, span) => Math.min(first, span.submitted), Infinity);

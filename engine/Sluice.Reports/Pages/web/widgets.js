@@ -1,6 +1,6 @@
 // The small parts that the pages share.
 import { html, percent } from './dom.js';
-import { countText } from './format.js';
+import { countText, shortName } from './format.js';
 
 const TONES = {
   NEW: 'pending', COMPLETED: 'succeeded', Suspended: 'aborted', Cancelled: 'aborted',
@@ -30,6 +30,10 @@ export const facts = (pairs, kind = 'facts') => html('dl', { class: kind }, pair
   .map(([name, value]) => html('div', {}, html('dt', {}, name), html('dd', {}, value))));
 
 export const mono = (text) => (text == null ? undefined : html('code', {}, text));
+
+/** Its own name first, since the end is cut where there is no room, and then the workflow that tells it from its namesakes. */
+export const processLabel = (name) =>
+  html('span', { title: name }, shortName(name), html('span', { class: 'workflow' }, name.split(':').at(-2)));
 
 export const COUNTED_STATES = ['succeeded', 'cached', 'failed', 'running', 'pending'];
 

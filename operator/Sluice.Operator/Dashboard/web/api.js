@@ -1,6 +1,16 @@
 // Reads the run API. `kubectl sluice ui` answers beside these files, with the user's own access to the cluster.
 
 const PATIENCE = 60_000;
+const LONGEST_PRESS = 600;
+
+// A click is lost if its element is drawn again between the press and the release, so answers wait for the release.
+let release;
+addEventListener('pointerdown', () => {
+  release = new Promise((resolve) => {
+    addEventListener('pointerup', () => setTimeout(resolve), { once: true });
+    setTimeout(resolve, LONGEST_PRESS);
+  });
+});
 
 export class Refusal extends Error {
   constructor(status, message) {
@@ -15,18 +25,23 @@ export function queryOf(values = {}) {
 }
 
 async function request(address) {
-  let response;
+  let response, text;
   try {
     response = await fetch(address, { cache: 'no-store', signal: AbortSignal.timeout(PATIENCE) });
+    text = await response.text();
   } catch {
     throw new Refusal(0, 'There is no answer. Is “kubectl sluice ui” still running?');
   }
-  if (response.ok) return response;
-  const problem = await response.json().catch(() => ({}));
+  await release;
+  if (response.ok) return text;
+  const problem = response.headers.get('Content-Type')?.includes('json') ? JSON.parse(text) : {};
   throw new Refusal(response.status, problem.message ?? `The answer was ${response.status} ${response.statusText}.`);
 }
 
-export const listRuns = async () => (await (await request('api/runs')).json()).runs;
+export const listRuns = async () => JSON.parse(await request('api/runs')).runs;
+
+/** A task that runs has lasted until now. */
+export const asOfNow = (task) => (task.status === 'RUNNING' ? { ...task, seen: new Date() } : task);
 
 const segments = (...names) => names.map(encodeURIComponent).join('/');
 
@@ -45,10 +60,10 @@ export class RunClient {
   }
 
   async json(route, query) {
-    return (await request(this.address(route, query))).json();
+    return JSON.parse(await this.text(route, query));
   }
 
-  async text(route, query) {
-    return (await request(this.address(route, query))).text();
+  text(route, query) {
+    return request(this.address(route, query));
   }
 }

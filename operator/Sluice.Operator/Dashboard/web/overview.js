@@ -3,7 +3,7 @@ import { fill, html, whenChanged } from './dom.js';
 import { countText } from './format.js';
 import { GraphView } from './graph.js';
 import { plainTable } from './table.js';
-import { COUNTED_STATES, card, emptyState, progressBar, statusText } from './widgets.js';
+import { COUNTED_STATES, card, emptyState, processLabel, progressBar, statusText } from './widgets.js';
 
 function processesOnly({ nodes, edges }) {
   const kept = [...nodes.keys()].filter((index) => nodes[index].kind === 'Process');
@@ -16,8 +16,8 @@ function processesOnly({ nodes, edges }) {
 }
 
 const processColumns = (linkTo) => [
-  { title: 'Process', kind: 'wide', cell: ({ name }) => html('a', { href: linkTo(name), title: name, 'data-key': name }, name) },
-  { title: 'Progress', cell: ({ tasks }) => progressBar(tasks) },
+  { title: 'Process', kind: 'wide', cell: ({ name }) => html('a', { href: linkTo(name), 'data-key': name }, processLabel(name)) },
+  { title: 'Progress', kind: 'long', cell: ({ tasks }) => progressBar(tasks) },
   ...COUNTED_STATES.map((state) => ({
     title: statusText(state.toUpperCase()),
     kind: 'number',

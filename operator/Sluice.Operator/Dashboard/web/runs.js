@@ -3,7 +3,7 @@ import { RunClient, listRuns } from './api.js';
 import { html } from './dom.js';
 import { countText, durationText, secondsBetween, timeText } from './format.js';
 import { PagedTable } from './table.js';
-import { badge, progressBar, searchBox, totalOf } from './widgets.js';
+import { badge, progressBar, searchBox } from './widgets.js';
 
 export const hasEnded = (run) => ['Succeeded', 'Failed', 'Cancelled'].includes(run.phase);
 
@@ -15,14 +15,14 @@ export function runningTime(run) {
 const runLink = ({ namespace, name }) =>
   html('a', { href: new RunClient(namespace, name).page(), 'data-key': `${namespace}/${name}` }, name);
 
-const doneText = ({ tasks }) => `${countText((tasks.succeeded ?? 0) + (tasks.cached ?? 0))} of ${countText(totalOf(tasks))}`;
+const doneText = ({ tasks }) => countText((tasks.succeeded ?? 0) + (tasks.cached ?? 0));
 
 const RUN_COLUMNS = [
   { title: 'Run', kind: 'wide', cell: runLink },
   { title: 'Namespace', cell: (run) => run.namespace },
   { title: 'Phase', cell: (run) => badge(run.phase) },
   { title: 'Progress', cell: (run) => progressBar(run.tasks) },
-  { title: 'Tasks', kind: 'number', cell: doneText },
+  { title: 'Tasks done', kind: 'number', cell: doneText },
   { title: 'Source', kind: 'clipped muted', cell: (run) => html('span', { title: run.source }, run.source) },
   { title: 'Started', cell: (run) => timeText(run.startTime) },
   { title: 'Duration', kind: 'number', cell: (run) => run.elapsed },

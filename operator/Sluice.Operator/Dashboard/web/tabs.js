@@ -1,4 +1,5 @@
 // The tabs that only feed a part that the reports have too.
+import { asOfNow } from './api.js';
 import { fill, html, whenChanged } from './dom.js';
 import { LogView } from './log.js';
 import { Resources } from './resources.js';
@@ -16,7 +17,7 @@ export function tasksTab({ client, query: { search, process, status }, openTask 
     // The filters go into the address, so that reloading the page keeps them.
     history.replaceState(null, '', client.page('tasks', { search: query.search, process: query.process, status: query.status }));
     const { total, tasks } = await client.json('/tasks', query);
-    return { total, rows: tasks };
+    return { total, rows: tasks.map(asOfNow) };
   }
 
   return {

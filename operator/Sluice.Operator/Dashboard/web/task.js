@@ -1,4 +1,5 @@
 // The panel of one task: what it used, its attempts, its log and its script.
+import { asOfNow } from './api.js';
 import { fill, html, whenChanged } from './dom.js';
 import { LogView } from './log.js';
 import { plainTable } from './table.js';
@@ -28,15 +29,16 @@ export class TaskPanel {
       stream = value;
       return isChange && loadLog();
     });
+    const drawTexts = whenChanged((task) => fill(texts, taskTexts(task)));
     const draw = whenChanged(({ task, attempts }) => {
       this.#drawer.rename(taskHeading(task));
       fill(about, taskFacts(task), attempts.length > 1 && [html('h3', {}, 'Attempts'), this.#attemptTable(attempts)]);
-      fill(texts, taskTexts(task));
     });
     const update = async () => {
       const detail = await this.client.json(`/tasks/${chosen.id}`);
       if (this.#update !== update) return;
-      draw(detail);
+      draw({ task: asOfNow(detail.task), attempts: detail.attempts.map(asOfNow) });
+      drawTexts(detail.task);
       await loadLog();
       if (this.#update === update && detail.attempts.every(isOver)) this.#update = undefined;
     };
