@@ -80,6 +80,9 @@ monitoring:
   dashboard:
     enabled: false
 
+# Changes to the limits on each run, such as {steps: 500000000}. docs/budgets.md lists them.
+budgets: {}
+
 # One replica leads and the others stand by.
 replicaCount: 1
 logLevel: Information

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Syntax;
 
@@ -13,6 +14,8 @@ public class ScriptException(string className, string? message, Exception? cause
 {
     /// <summary>The class of what <c>error</c> throws.</summary>
     internal const string RaisedByPipeline = "WorkflowScriptErrorException";
+
+    private const string TooLarge = "A value is too large for memory";
 
     public ScriptException(string message)
         : this("RuntimeException", message)
@@ -37,14 +40,14 @@ public class ScriptException(string className, string? message, Exception? cause
         FileNotFoundException or DirectoryNotFoundException => new("NoSuchFileException", error.Message, error),
         UnauthorizedAccessException => new("AccessDeniedException", error.Message, error),
         IOException or InvalidDataException => new("IOException", error.Message, error),
-        RegexMatchTimeoutException timeout => new(
-            "BudgetError", $"A regular expression ran for more than {timeout.MatchTimeout.TotalSeconds} s (budget: regex time)", error),
+        OperationCanceledException or ThreadAbortException => Meter.Watched?.Breach,
+        RegexMatchTimeoutException timeout => TooSlow($"A regular expression ran for more than {timeout.MatchTimeout.TotalSeconds} s"),
         DivideByZeroException => new("ArithmeticException", "Division by zero", error),
         ArithmeticException => new("ArithmeticException", error.Message, error),
         ArgumentOutOfRangeException or IndexOutOfRangeException =>
             new("IndexOutOfBoundsException", "An index or size is out of range", error),
         ArgumentException or FormatException or JsonException => new("IllegalArgumentException", error.Message, error),
-        OutOfMemoryException => new("OutOfMemoryError", "A value is too large for memory", error),
+        OutOfMemoryException => Meter.Watched?.StopForMemory(TooLarge) ?? new ScriptException("OutOfMemoryError", TooLarge, error),
         ObjectDisposedException => new("IOException", "The stream is closed", error),
         InvalidOperationException { InnerException: ScriptException fromComparer } => fromComparer,
         _ => null,
@@ -60,6 +63,9 @@ public class ScriptException(string className, string? message, Exception? cause
 
     /// <summary>The text that a script prints for the exception.</summary>
     public override string ToString() => ExceptionClasses.Qualify(ClassName) + (Detail is null ? "" : $": {Detail}");
+
+    private static BudgetException TooSlow(string reason) =>
+        Meter.Watched?.Stop("regexSeconds", reason) ?? new BudgetException($"{reason} (budget: regex time)");
 }
 
 /// <summary>A script called <c>exit</c>. No script can catch it.</summary>

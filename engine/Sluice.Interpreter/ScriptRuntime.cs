@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Classes;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Evaluation;
@@ -121,10 +122,30 @@ public sealed class ScriptRuntime
     public PatternValue CompilePattern(string source) => CompilePattern(source, JavaRegexOptions.None);
 
     /// <summary>Blocks the run's thread until outside work ends. Nothing else in the interpreter blocks on a task.</summary>
-    public T Wait<T>(Func<CancellationToken, Task<T>> work) => work(Cancellation).GetAwaiter().GetResult();
+    public T Wait<T>(Func<CancellationToken, Task<T>> work)
+    {
+        Meter.Check();
+        using var pause = Meter.Waiting();
+        return work(Cancellation).GetAwaiter().GetResult();
+    }
 
     /// <inheritdoc cref="Wait{T}"/>
-    public void Wait(Func<CancellationToken, Task> work) => work(Cancellation).GetAwaiter().GetResult();
+    public void Wait(Func<CancellationToken, Task> work)
+    {
+        Meter.Check();
+        using var pause = Meter.Waiting();
+        work(Cancellation).GetAwaiter().GetResult();
+    }
+
+    /// <summary>Opens a file that the run's thread will read.</summary>
+    public Stream OpenRead(StorePath path) => Totals.CountReading(path, Wait(token => Host.Files.OpenReadAsync(path, token)));
+
+    /// <summary>Shows what a script prints or logs.</summary>
+    public void Write(OutputKind kind, string text)
+    {
+        Totals.CountOutput(text);
+        Host.Write(kind, text);
+    }
 
     internal PatternValue CompilePattern(string source, JavaRegexOptions flags)
     {
@@ -151,9 +172,10 @@ public sealed class ScriptRuntime
     internal void EnterCall()
     {
         Cancellation.ThrowIfCancellationRequested();
+        Meter.Step();
         if (callDepth == Budgets.CallDepth)
         {
-            throw new ScriptException("StackOverflowError", $"Calls are nested more than {callDepth} deep (budget: call depth)");
+            throw StackGuard.Overflow("callDepth", $"Calls are nested more than {callDepth} deep. Look for an endless recursion");
         }
 
         callDepth++;

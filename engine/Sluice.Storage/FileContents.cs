@@ -63,7 +63,7 @@ public static class FileContents
         FileSystem files, StorePath path, CancellationToken cancellation) => Remote.Download.RepeatIfGarbledAsync(async () =>
         {
             await using var content = await files.OpenReadAsync(path, cancellation);
-            using var buffer = new MemoryStream();
+            using var buffer = new ReservingBuffer(files.ReserveMemory);
             if (IsQuick(content))
             {
                 content.CopyTo(buffer);
@@ -73,9 +73,22 @@ public static class FileContents
                 await content.CopyToAsync(buffer, cancellation);
             }
 
+            files.ReserveMemory?.Invoke(buffer.Length);
             return (buffer.ToArray(), (content as IVersionedContent)?.Version);
         });
 
     // Handing each read of a small file on the disk to another thread takes longer than the read.
     private static bool IsQuick(Stream content) => content is FileStream { CanSeek: true, Length: <= 64 << 10 };
+
+    private sealed class ReservingBuffer(Action<long>? reserve) : MemoryStream
+    {
+        public override int Capacity
+        {
+            set
+            {
+                reserve?.Invoke(value);
+                base.Capacity = value;
+            }
+        }
+    }
 }

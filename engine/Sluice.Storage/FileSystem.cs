@@ -23,6 +23,9 @@ public sealed class FileSystem : IDisposable
     /// <summary>How the remote stores are reached; null if there are none.</summary>
     public StoreSettings? Settings { get; private set; }
 
+    /// <summary>Is told of the memory that reading a whole file is about to take, and may refuse it by throwing.</summary>
+    public Action<long>? ReserveMemory { get; set; }
+
     public FileSystem AddLocalDisk() => Add(StorePath.LocalScheme, () => new LocalStore());
 
     /// <summary>Adds the remote stores, configured by the variables that their SDKs read, such as <c>AWS_ENDPOINT_URL</c>.</summary>
@@ -70,7 +73,7 @@ public sealed class FileSystem : IDisposable
     /// <summary>The same files, with the store of each scheme behind a decorator, which hides that it may be the disk.</summary>
     public FileSystem Through(Func<IFileStore, IFileStore> decorate)
     {
-        var view = new FileSystem { Settings = Settings };
+        var view = new FileSystem { ReserveMemory = ReserveMemory, Settings = Settings };
         view.mounts.AddRange(mounts);
         view.aliases.AddRange(aliases);
         foreach (var (scheme, store) in schemes)

@@ -1,7 +1,7 @@
 namespace Sluice.Storage;
 
 /// <summary>The plumbing of a stream that is read once from start to end, over another stream that it owns.</summary>
-internal abstract class ForwardOnlyStream(Stream inner) : Stream
+public abstract class ForwardOnlyStream(Stream inner) : Stream
 {
     public override bool CanRead => true;
 

@@ -9,11 +9,15 @@ internal static class Limits
     /// <summary>How many operators, calls or <c>else if</c> branches may follow each other, each of which deepens the tree.</summary>
     public const int MaximumChain = 1000;
 
+    /// <summary>How deep the tree may be in all, since a long chain can stand at each level of nesting.</summary>
+    public const int MaximumDepth = 5000;
+
     public const int MaximumNumberLength = 1000;
 
     public const int MaximumExponent = 10_000;
 
-    public static string TooDeep => $"the code is nested more than {MaximumNesting} levels deep";
+    public static string TooDeep => $"the code is nested more than {MaximumNesting} levels deep (budget: nesting)";
 
-    public static string TooLong => $"more than {MaximumChain} operations are chained here; split them over several statements";
+    public static string TooLong =>
+        $"more than {MaximumChain} operations are chained here; split them over several statements (budget: nesting)";
 }

@@ -17,7 +17,7 @@ public static class Parser
     public static Expression ParseExpression(SourceText source)
     {
         var grammar = new Grammar(source, Lexer.ReadCode(source), Dialect.Groovy);
-        var expression = grammar.Expressions.Parse();
+        var expression = grammar.Tokens.CheckDepth(grammar.Expressions.Parse());
         return grammar.Tokens.AtEnd ? expression : throw grammar.Tokens.Expected("the end of the expression");
     }
 
@@ -25,12 +25,13 @@ public static class Parser
     public static InterpolatedString ParseTemplate(SourceText source, char marker = '$')
     {
         var grammar = new Grammar(source, Lexer.ReadTemplate(source, marker), Dialect.Groovy);
-        return grammar.Primaries.ParseInterpolatedString();
+        return grammar.Tokens.CheckDepth(grammar.Primaries.ParseInterpolatedString());
     }
 
     private static SourceFile ParseFile(SourceText source, Dialect dialect)
     {
         var grammar = new Grammar(source, Lexer.ReadCode(source), dialect);
-        return new SourceFile(grammar.Statements.ParseFile()) { Span = new SourceSpan(source, 0, source.Text.Length) };
+        var file = new SourceFile(grammar.Statements.ParseFile()) { Span = new SourceSpan(source, 0, source.Text.Length) };
+        return grammar.Tokens.CheckDepth(file);
     }
 }

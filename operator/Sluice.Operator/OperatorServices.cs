@@ -1,12 +1,13 @@
-using k8s;
-using k8s.Models;
 using Prometheus;
 using Sluice.Api;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Operator.Cluster;
 using Sluice.Operator.Control;
 using Sluice.Operator.Pods;
 using Sluice.Operator.Runs;
 using Sluice.Operator.Sources;
+using k8s;
+using k8s.Models;
 
 namespace Sluice.Operator;
 
@@ -38,6 +39,7 @@ internal static class OperatorServices
         .AddSingleton<RunSecrets>()
         .AddSingleton<Quarantine>()
         .AddSingleton<Cleanups>()
+        .AddSingleton(_ => new Watchdog(settings.Budgets))
         .AddSingleton<Preparation>()
         .AddSingleton<EvaluationServices>()
         .AddSingleton<Evaluations>()

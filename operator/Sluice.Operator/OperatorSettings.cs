@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Sluice.Api;
+using Sluice.Interpreter;
 using Sluice.Operator.Cluster;
 using Sluice.Storage.Remote;
 using Sluice.Storage.Settings;
@@ -53,6 +54,8 @@ internal sealed record OperatorSettings
     /// <summary>What runs may set in a pod besides what <see cref="Pods.PodFields"/> lists.</summary>
     public IReadOnlyList<string> AllowedPodFields { get; init; } = [];
 
+    public Budgets Budgets { get; init; } = Budgets.Shared;
+
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
     public string Identity { get; init; } = Environment.MachineName;
@@ -100,6 +103,7 @@ internal sealed record OperatorSettings
             ImagePullGrace = Parsed("SLUICE_IMAGE_PULL_GRACE_SECONDS", "a positive number", Seconds, defaults.ImagePullGrace),
             AllowPrivilegedPods = Parsed("SLUICE_ALLOW_PRIVILEGED_PODS", "true or false", bool.Parse, false),
             AllowedPodFields = Words(Text("SLUICE_ALLOWED_POD_FIELDS")),
+            Budgets = Parsed("SLUICE_BUDGETS", "a JSON object of budgets and positive numbers", Budgets.Parse, defaults.Budgets),
             LogLevel = Parsed("SLUICE_LOG_LEVEL", "Debug, Information, Warning or Error", Level, defaults.LogLevel),
             ApiService = Text("SLUICE_API_SERVICE"),
             Identity = Text("POD_NAME") ?? defaults.Identity,

@@ -1,4 +1,7 @@
 # The chart's values for test clusters.
+resources:
+  limits:
+    memory: 1Gi
 defaults:
   workDir: s3://sluice/work
   storageSecret: sluice-storage

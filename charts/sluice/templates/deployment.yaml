@@ -89,6 +89,10 @@ spec:
             - name: SLUICE_ALLOWED_POD_FIELDS
               value: {{ join "," . | quote }}
             {{- end }}
+            {{- with .Values.budgets }}
+            - name: SLUICE_BUDGETS
+              value: {{ toJson . | quote }}
+            {{- end }}
             {{- with .Values.mirrors }}
             {{- $rules := list }}
             {{- range $prefix, $mirror := . }}

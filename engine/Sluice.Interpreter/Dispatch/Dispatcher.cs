@@ -43,6 +43,7 @@ internal sealed class Dispatcher(ScriptRuntime runtime)
     /// <summary>Leaves out the methods that every object has.</summary>
     public bool TryInvokeOwn(object target, Call call, out object? result)
     {
+        StackGuard.CheckDepth();
         for (var receiver = target; receiver is not null; receiver = StandIn(receiver))
         {
             if (receiver is IScriptObject custom && custom.TryInvoke(call, out result))

@@ -17,7 +17,7 @@ public interface IScriptObject
     /// </summary>
     object? Underlying => null;
 
-    bool IsTrue => Underlying is not { } value || Truth.Of(value);
+    bool IsTrue => Underlying is not { } value || Truth.Of(Conversions.Unwrap(value));
 
     /// <summary>The names to suggest in place of a misspelt one.</summary>
     IEnumerable<string> MemberNames => [];

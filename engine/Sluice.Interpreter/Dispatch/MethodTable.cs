@@ -1,3 +1,5 @@
+using Sluice.Interpreter.Budgeting;
+
 namespace Sluice.Interpreter.Dispatch;
 
 /// <summary>The methods of one type of receiver. <c>getX()</c> and <c>isX()</c> are also the property <c>x</c>.</summary>
@@ -119,7 +121,12 @@ public sealed class MethodTable<T> : MethodTable
     {
         public Func<T, Call, object?> Body { get; } = body;
 
-        public override object? Invoke(object receiver, Call call) => Body((T)receiver, call);
+        public override object? Invoke(object receiver, Call call)
+        {
+            var result = Body((T)receiver, call);
+            Sizes.Checked(receiver);
+            return Sizes.Checked(result);
+        }
     }
 }
 

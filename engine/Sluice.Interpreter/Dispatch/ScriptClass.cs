@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Values;
 
 namespace Sluice.Interpreter.Dispatch;
@@ -38,7 +39,7 @@ public class ScriptClass(string qualifiedName)
 
     internal virtual object? Construct(Call call) => Constructor is null
         ? throw new ScriptException("GroovyRuntimeException", $"Cannot create a {Name} with 'new'")
-        : Constructor(call);
+        : Sizes.Checked(Constructor(call));
 
-    internal virtual object? Convert(ScriptRuntime runtime, object value) => Conversion?.Invoke(runtime, value);
+    internal virtual object? Convert(ScriptRuntime runtime, object value) => Sizes.Checked(Conversion?.Invoke(runtime, value));
 }

@@ -2,12 +2,15 @@ namespace Sluice.Interpreter.Dispatch;
 
 public static class Spelling
 {
+    // The time to compare two names grows with the square of their length.
+    private const int LongestName = 200;
+
     /// <summary>A sentence such as <c>. Did you mean 'size'?</c> to end a message with; empty if no name is near.</summary>
     public static string Suggest(string name, IEnumerable<string> candidates)
     {
-        var limit = Math.Max(1, (name.Length + 1) / 3);
+        var limit = name.Length > LongestName ? 0 : Math.Max(1, (name.Length + 1) / 3);
         var nearest = candidates
-            .Where(candidate => candidate != name && Math.Abs(candidate.Length - name.Length) <= limit)
+            .Where(candidate => limit > 0 && candidate != name && Math.Abs(candidate.Length - name.Length) <= limit)
             .Select(candidate => (Name: candidate, Distance: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
             .Where(candidate => candidate.Distance <= limit)
             .OrderBy(candidate => candidate.Distance)

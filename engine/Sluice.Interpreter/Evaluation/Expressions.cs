@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Values;
 using Sluice.Syntax;
@@ -33,7 +34,9 @@ internal static class Expressions
             if (items[index] is SpreadExpression spread)
             {
                 var operand = Evaluate(spread.Operand, scope);
-                values.AddRange(operand is null ? [null] : Iteration.AsCollection(operand) ?? throw CannotSpread(operand, "list"));
+                var spreading = operand is null ? [null] : Iteration.AsCollection(operand) ?? throw CannotSpread(operand, "list");
+                Sizes.RequireCollection((long)values.Count + spreading.Count);
+                values.AddRange(spreading);
             }
             else
             {
@@ -66,7 +69,7 @@ internal static class Expressions
     {
         try
         {
-            StackGuard.Check();
+            StackGuard.CheckDepth();
             return EvaluateCompound(expression, scope);
         }
         catch (Exception error) when (NeedsTranslation(error, expression, out var translated))
@@ -120,9 +123,14 @@ internal static class Expressions
         return scope.Interpolation is { } rewrite ? rewrite(result) : result;
     }
 
-    private static ArrayValue CreateArray(TypeName element, int[] lengths) => new(
-        element.Name,
-        Enumerable.Range(0, lengths[0]).Select(_ => lengths.Length > 1 ? CreateArray(element, lengths[1..]) : Casts.DefaultOf(element)));
+    private static ArrayValue CreateArray(TypeName element, int[] lengths)
+    {
+        StackGuard.Check();
+        Sizes.RequireCollection(lengths.Aggregate(1.0, (count, length) => count * length));
+        return new(
+            element.Name,
+            Enumerable.Range(0, lengths[0]).Select(_ => lengths.Length > 1 ? CreateArray(element, lengths[1..]) : Casts.DefaultOf(element)));
+    }
 
     private static ScriptException CannotSpread(object operand, string kind) =>
         new("IllegalArgumentException", $"Cannot spread {TypeNames.Describe(operand)}: it is not a {kind}");

@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Values;
 using Sluice.Syntax;
 using static Sluice.Interpreter.Evaluation.Expressions;
@@ -61,7 +62,7 @@ internal static class Failures
         {
             return Statements.Execute(body, scope);
         }
-        catch (ScriptException error)
+        catch (ScriptException error) when (Meter.Watched?.Breach is null)
         {
             scope.Variables = outer;
             failure = error;

@@ -109,14 +109,18 @@ internal static class FreeNames
     }
 
     // A map has every property, so it would hide all that comes after it; only its keys count here.
-    private static bool TryReadFromDelegate(string name, object holder, Scope scope, out object? value) => holder switch
+    private static bool TryReadFromDelegate(string name, object holder, Scope scope, out object? value)
     {
-        IScriptObject custom => custom.TryGetProperty(name, out value)
-            || (custom.Underlying is { } underlying && TryReadFromDelegate(name, underlying, scope, out value)),
-        MapValue map => map.TryGetValue(name, out value),
-        IReadOnlyCollection<object?> => (value = null) is not null,
-        _ => scope.Runtime.Dispatcher.TryGetProperty(holder, name, out value),
-    };
+        StackGuard.CheckDepth();
+        return holder switch
+        {
+            IScriptObject custom => custom.TryGetProperty(name, out value)
+                || (custom.Underlying is { } underlying && TryReadFromDelegate(name, underlying, scope, out value)),
+            MapValue map => map.TryGetValue(name, out value),
+            IReadOnlyCollection<object?> => (value = null) is not null,
+            _ => scope.Runtime.Dispatcher.TryGetProperty(holder, name, out value),
+        };
+    }
 
     private static object? ReadImplicit(string name, Scope scope)
     {

@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Values;
 using Sluice.Syntax;
 using static Sluice.Interpreter.Evaluation.Expressions;
@@ -67,6 +68,7 @@ internal static class Loops
     private static bool RunOnce(Statement body, Scope scope, string? label, out Completion exit)
     {
         scope.Runtime.Cancellation.ThrowIfCancellationRequested();
+        Meter.Step();
         var completion = Statements.Execute(body, scope);
         var isForThisLoop = completion.Flow != Flow.Return && (completion.Label is null || completion.Label == label);
         exit = isForThisLoop ? default : completion;

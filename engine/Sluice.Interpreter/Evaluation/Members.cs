@@ -39,12 +39,16 @@ internal static class Members
     public static object? EvaluateHolder(Expression target, Scope scope) =>
         target is NameExpression { Name: "this" or "super" } && scope.Method is { } method ? method : Evaluate(target, scope);
 
-    private static object? Read(object? target, string name, Navigation navigation, ScriptRuntime runtime) => navigation switch
+    private static object? Read(object? target, string name, Navigation navigation, ScriptRuntime runtime)
     {
-        not Navigation.Plain when target is null => null,
-        Navigation.Spread => Iteration.Items(target).Select(item => Read(item, name, Navigation.Safe, runtime)).ToList(),
-        _ => runtime.GetProperty(target, name),
-    };
+        StackGuard.CheckDepth();
+        return navigation switch
+        {
+            not Navigation.Plain when target is null => null,
+            Navigation.Spread => Iteration.Items(target).Select(item => Read(item, name, Navigation.Safe, runtime)).ToList(),
+            _ => runtime.GetProperty(target, name),
+        };
+    }
 
     // The package that a chain of names such as groovy.json spells, if it can be one.
     private static string? PackageOf(Expression expression, Scope scope)

@@ -42,7 +42,7 @@ internal static class Statements
 
         try
         {
-            StackGuard.Check();
+            StackGuard.CheckDepth();
             return ExecuteCompound(statement, scope, label);
         }
         catch (Exception error) when (NeedsTranslation(error, statement, out var translated))

@@ -12,5 +12,5 @@ internal static class ExceptionMethods
         .Add("getCause", 0, (exception, _) => exception.InnerException is ScriptException cause ? (object?)cause.Instance ?? cause : null)
         .Add("getStackTrace", 0, (exception, _) => new ArrayValue("String", exception.Position is { } span ? [span.ToString()] : []))
         .AddAction("printStackTrace", 0, 0, (exception, call) =>
-            call.Runtime.Host.Write(OutputKind.StandardError, exception.Render() + "\n"));
+            call.Runtime.Write(OutputKind.StandardError, exception.Render() + "\n"));
 }

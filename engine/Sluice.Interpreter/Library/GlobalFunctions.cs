@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Hosting;
 using Sluice.Interpreter.Library.Files;
@@ -9,6 +10,9 @@ namespace Sluice.Interpreter.Library;
 /// <summary>The functions that any script can call and that need neither channels nor a session.</summary>
 internal static class GlobalFunctions
 {
+    // Seven weeks, which is all that a timer can count.
+    private const long LongestSleep = uint.MaxValue - 1;
+
     public static MethodTable<ScriptRuntime> Table { get; } = new MethodTable<ScriptRuntime>()
         .AddAction("print", 1, 1, (runtime, call) => Print(runtime, Printing.ToText(call[0])))
         .AddAction("println", 0, 1, (runtime, call) => Print(runtime, call.Count == 0 ? "\n" : Printing.ToText(call[0]) + "\n"))
@@ -29,10 +33,12 @@ internal static class GlobalFunctions
     public static void Sleep(Call call)
     {
         var milliseconds = call[0] is Duration duration ? duration.Milliseconds : call.Long(0);
-        call.Runtime.Wait(token => Task.Delay(TimeSpan.FromMilliseconds(Math.Max(0, milliseconds)), call.Runtime.Host.Clock, token));
+        var time = TimeSpan.FromMilliseconds(Math.Clamp(milliseconds, 0, LongestSleep));
+        Totals.CountSleep(time);
+        call.Runtime.Wait(token => Task.Delay(time, call.Runtime.Host.Clock, token));
     }
 
-    private static void Print(ScriptRuntime runtime, string text) => runtime.Host.Write(OutputKind.StandardOutput, text);
+    private static void Print(ScriptRuntime runtime, string text) => runtime.Write(OutputKind.StandardOutput, text);
 
     private static string? TextOrNull(object? value) => value is null ? null : Printing.ToText(value);
 }

@@ -31,7 +31,7 @@ internal sealed class Log : ILibraryObject
     {
         var parts = (call.Count == 0 ? "" : Printing.ToText(call[0])).Split("{}", Math.Max(call.Count, 1));
         var message = string.Concat(parts.Select((part, index) => index == 0 ? part : Printing.ToText(call[index]) + part));
-        call.Runtime.Host.Write(kind, message);
+        call.Runtime.Write(kind, message);
     }
 
     private void WriteOnce(OutputKind kind, Call call)

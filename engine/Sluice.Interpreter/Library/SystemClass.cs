@@ -23,8 +23,8 @@ internal static class SystemClass
             .Add("lineSeparator", 0, (_, _) => "\n")
             .Add("console", 0, (_, _) => null)
             .Add("exit", 1, (_, call) => throw new ScriptExitException(call.Integer(0), null))
-            .AddProperty("out", (_, call) => WriterValue.Onto(call.Runtime.Host, OutputKind.StandardOutput))
-            .AddProperty("err", (_, call) => WriterValue.Onto(call.Runtime.Host, OutputKind.StandardError)),
+            .AddProperty("out", (_, call) => WriterValue.Onto(call.Runtime, OutputKind.StandardOutput))
+            .AddProperty("err", (_, call) => WriterValue.Onto(call.Runtime, OutputKind.StandardError)),
     };
 
     /// <summary>The class stands for its one instance.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Values;
 
 namespace Sluice.Interpreter.Text;
@@ -16,8 +17,9 @@ internal static class JavaFormat
         var (position, next, previous) = (0, 0, 0);
         while (format.IndexOf('%', position) is >= 0 and var start)
         {
-            output.Append(format, position, start - position);
+            output.Append(format, position, start - position).Checked();
             var specifier = Specifier.Read(format, start, out position);
+            Sizes.RequireString(specifier.Width);
             if (specifier.Conversion is '%' or 'n')
             {
                 output.Append(specifier.Pad(specifier.Conversion == 'n' ? "\n" : "%"));

@@ -18,6 +18,7 @@ internal enum JavaRegexOptions
 /// <summary>Rewrites a regular expression from Java's syntax to .NET's, so that it matches the same texts.</summary>
 internal sealed class JavaRegex
 {
+    private const int DeepestGroups = 1000;
     private const string Word = "a-zA-Z0-9_";
     private const string Space = @" \t\n\x0B\f\r";
     private const string LineEnds = @"\n\r\u0085\u2028\u2029";
@@ -131,6 +132,11 @@ internal sealed class JavaRegex
 
     private void OpenGroup()
     {
+        if (openGroups.Count == DeepestGroups)
+        {
+            throw Invalid($"Groups are nested more than {DeepestGroups} deep");
+        }
+
         openGroups.Push((output.Length, flags));
         output.Append('(');
         if (!Skip("?"))

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Classes;
 using Sluice.Interpreter.Values;
 
@@ -77,6 +78,7 @@ public static class JsonText
     private static void Write(StringBuilder output, object? value, string margin, bool escapesUnicode)
     {
         StackGuard.Check();
+        output.Checked();
         var inner = margin.Length == 0 ? "" : margin + Indentation;
         switch (AsData(value))
         {

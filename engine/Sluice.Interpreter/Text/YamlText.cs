@@ -1,4 +1,5 @@
 using System.Globalization;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Values;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -26,6 +27,7 @@ internal sealed record YamlLayout(YamlFlow Flow = YamlFlow.None, int Indent = 2,
 public static class YamlText
 {
     private const int MostAliasedValues = 1_000_000;
+    private const int DeepestNesting = 1000;
 
     /// <summary>The first document; null if there is none.</summary>
     public static object? Parse(string text) => ParseAll(text).FirstOrDefault();
@@ -97,6 +99,7 @@ public static class YamlText
                 emitter.Emit(new SequenceEnd());
                 break;
             case string text:
+                Meter.Check();
                 emitter.Emit(new Scalar(default, default, text, StyleOf(text, layout), isPlainImplicit: true, isQuotedImplicit: true));
                 break;
             case var scalar:
@@ -154,6 +157,7 @@ public static class YamlText
     {
         private readonly Dictionary<AnchorName, object?> anchors = [];
         private int aliasedValues;
+        private int depth;
 
         public object? Read()
         {
@@ -164,6 +168,11 @@ public static class YamlText
             }
 
             var node = parser.Consume<NodeEvent>();
+            if (++depth > DeepestNesting)
+            {
+                throw new YamlException(node.Start, node.End, $"it is nested more than {DeepestNesting} levels deep");
+            }
+
             var value = node switch
             {
                 Scalar { Tag.IsEmpty: true, Style: not ScalarStyle.Plain } quoted => quoted.Value,
@@ -171,6 +180,7 @@ public static class YamlText
                 SequenceStart => ReadList(),
                 _ => ReadMap(),
             };
+            depth--;
             anchors[node.Anchor] = value;
             return value;
         }

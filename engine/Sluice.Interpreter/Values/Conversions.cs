@@ -38,7 +38,15 @@ public static class Conversions
 
     /// <summary>The value that an engine object stands for, or else the value itself.</summary>
     [return: NotNullIfNotNull(nameof(value))]
-    public static object? Unwrap(object? value) => value is IScriptObject { Underlying: { } underlying } ? Unwrap(underlying) : value;
+    public static object? Unwrap(object? value)
+    {
+        while (value is IScriptObject { Underlying: { } underlying })
+        {
+            value = underlying;
+        }
+
+        return value;
+    }
 
     internal static BigInteger ToBigInteger(object? value) => ToBigDecimal(value).ToBigInteger();
 

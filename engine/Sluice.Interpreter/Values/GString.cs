@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sluice.Interpreter.Budgeting;
 
 namespace Sluice.Interpreter.Values;
 
@@ -29,7 +30,9 @@ public sealed class GString
         for (var index = 0; index < Values.Count; index++)
         {
             var value = Values[index] is Closure lazy ? lazy.Call() : Values[index];
-            result.AppendLiteral(Printing.ToText(value));
+            var part = Printing.ToText(value);
+            Sizes.RequireString((long)result.Text.Length + part.Length);
+            result.AppendLiteral(part);
             result.AppendLiteral(Strings[index + 1]);
         }
 

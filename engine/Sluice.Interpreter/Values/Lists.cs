@@ -1,3 +1,5 @@
+using Sluice.Interpreter.Budgeting;
+
 namespace Sluice.Interpreter.Values;
 
 /// <summary>The files of one task input, which print as a command line needs them.</summary>
@@ -9,9 +11,15 @@ public sealed class TupleValue(IEnumerable<object?> items) : List<object?>(items
 /// <summary>A Java array. Unlike a list, it refuses an index past its end.</summary>
 public sealed class ArrayValue(string elementType, IEnumerable<object?> items) : List<object?>(items)
 {
+    private static readonly object[] BoxedBytes = [.. Enumerable.Range(0, 256).Select(value => (object)(int)(sbyte)value)];
+
     public string ElementType { get; } = elementType;
 
-    internal static ArrayValue OfBytes(IEnumerable<byte> bytes) => new("byte", bytes.Select(value => (object?)(int)(sbyte)value));
+    internal static ArrayValue OfBytes(byte[] bytes)
+    {
+        Sizes.RequireCollection(bytes.Length);
+        return new("byte", bytes.Select(value => BoxedBytes[value]));
+    }
 
     internal byte[] ToBytes() => [.. this.Select(value => (byte)Conversions.ToInt(value))];
 }

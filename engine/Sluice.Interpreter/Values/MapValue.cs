@@ -1,4 +1,5 @@
 using System.Collections;
+using Sluice.Interpreter.Budgeting;
 
 namespace Sluice.Interpreter.Values;
 
@@ -36,6 +37,7 @@ public class MapValue : IEnumerable<KeyValuePair<object?, object?>>
         set
         {
             RequireMutable();
+            Meter.Pulse();
             if (Order is null || ContainsKey(key))
             {
                 entries[Stored(key)] = value;
@@ -76,6 +78,7 @@ public class MapValue : IEnumerable<KeyValuePair<object?, object?>>
                 throw new ScriptException("ConcurrentModificationException", "A map gained or lost a key while it was being iterated");
             }
 
+            Meter.Pulse();
             var (key, value) = entries.GetAt(index);
             yield return new(key == NullKey ? null : key, value);
         }

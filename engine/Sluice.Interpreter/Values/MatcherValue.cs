@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Text.RegularExpressions;
+using Sluice.Interpreter.Budgeting;
 
 namespace Sluice.Interpreter.Values;
 
@@ -28,6 +29,7 @@ internal sealed class MatcherValue(PatternValue pattern, string text) : IEnumera
     {
         for (var match = Pattern.Regex.Match(Text); match.Success; match = match.NextMatch())
         {
+            Meter.Pulse();
             last = match;
             yield return Pattern.Describe(match);
         }

@@ -21,22 +21,26 @@ public static class Ordering
         _ => CompareOthers(Conversions.Unwrap(left), Conversions.Unwrap(right)),
     };
 
-    private static int? CompareOthers(object left, object right) => (left, right) switch
+    private static int? CompareOthers(object left, object right)
     {
-        (string or GString or char, string or GString or char) => Math.Sign(string.CompareOrdinal(left.ToString(), right.ToString())),
-        (bool first, bool second) => first.CompareTo(second),
-        (PathValue first, PathValue second) => Math.Sign(first.Visible.CompareTo(second.Visible)),
-        (VersionNumber first, VersionNumber or string or GString) => Math.Sign(first.Compare(new VersionNumber(right.ToString()!))),
-        (Duration, _) or (_, Duration) when IsAmount(left) && IsAmount(right) =>
-            Duration.From(left).Milliseconds.CompareTo(Duration.From(right).Milliseconds),
-        (MemoryUnit, _) or (_, MemoryUnit) when IsAmount(left) && IsAmount(right) =>
-            MemoryUnit.From(left).Bytes.CompareTo(MemoryUnit.From(right).Bytes),
-        (IOrdered first, _) => first.CompareWith(right),
-        (TupleValue first, TupleValue second) =>
-            first.Zip(second, Compare).Append(first.Count.CompareTo(second.Count)).FirstOrDefault(order => order != 0),
-        _ when AsNumber(left) is { } first && AsNumber(right) is { } second => Arithmetic.Compare(first, second),
-        _ => null,
-    };
+        StackGuard.Check();
+        return (left, right) switch
+        {
+            (string or GString or char, string or GString or char) => Math.Sign(string.CompareOrdinal(left.ToString(), right.ToString())),
+            (bool first, bool second) => first.CompareTo(second),
+            (PathValue first, PathValue second) => Math.Sign(first.Visible.CompareTo(second.Visible)),
+            (VersionNumber first, VersionNumber or string or GString) => Math.Sign(first.Compare(new VersionNumber(right.ToString()!))),
+            (Duration, _) or (_, Duration) when IsAmount(left) && IsAmount(right) =>
+                Duration.From(left).Milliseconds.CompareTo(Duration.From(right).Milliseconds),
+            (MemoryUnit, _) or (_, MemoryUnit) when IsAmount(left) && IsAmount(right) =>
+                MemoryUnit.From(left).Bytes.CompareTo(MemoryUnit.From(right).Bytes),
+            (IOrdered first, _) => first.CompareWith(right),
+            (TupleValue first, TupleValue second) =>
+                first.Zip(second, Compare).Append(first.Count.CompareTo(second.Count)).FirstOrDefault(order => order != 0),
+            _ when AsNumber(left) is { } first && AsNumber(right) is { } second => Arithmetic.Compare(first, second),
+            _ => null,
+        };
+    }
 
     private static bool IsAmount(object value) => value is Duration or MemoryUnit or string or GString || Conversions.IsNumber(value);
 

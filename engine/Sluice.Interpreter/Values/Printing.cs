@@ -1,4 +1,5 @@
 using System.Globalization;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 
 namespace Sluice.Interpreter.Values;
@@ -14,12 +15,11 @@ public static class Printing
         int number => number.ToString(CultureInfo.InvariantCulture),
         double number => FloatingPoint(number, number.ToString("R", CultureInfo.InvariantCulture)),
         float number => FloatingPoint(number, number.ToString("R", CultureInfo.InvariantCulture)),
-        IScriptObject custom => custom.ToText(),
+        IScriptObject custom => OfOther(custom),
         RangeValue range => range.ToString(),
-        BlankSeparatedList files => string.Join(' ', files.Select(ToText)),
         MapValue map => OfMap(map, ToText),
-        IReadOnlyCollection<object?> items => OfCollection(items, ToText),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        IReadOnlyCollection<object?> items and not BlankSeparatedList => OfCollection(items, ToText),
+        _ => OfOther(value),
     };
 
     /// <summary>The value as it would be written in a script, with its strings quoted.</summary>
@@ -32,17 +32,28 @@ public static class Printing
         _ => ToText(value),
     };
 
+    private static string OfOther(object value)
+    {
+        StackGuard.Check();
+        return value switch
+        {
+            IScriptObject custom => custom.ToText(),
+            BlankSeparatedList files => Sizes.Join(" ", files.Select(ToText)),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
+    }
+
     private static string OfMap(MapValue map, Func<object?, string> print)
     {
         StackGuard.Check();
         var entries = map.Select(entry => $"{print(entry.Key)}:{(entry.Value == map ? "(this Map)" : print(entry.Value))}");
-        return map.Count == 0 ? "[:]" : $"[{string.Join(", ", entries)}]";
+        return map.Count == 0 ? "[:]" : $"[{Sizes.Join(", ", entries)}]";
     }
 
     private static string OfCollection(IReadOnlyCollection<object?> items, Func<object?, string> print)
     {
         StackGuard.Check();
-        return $"[{string.Join(", ", items.Select(item => item == items ? "(this Collection)" : print(item)))}]";
+        return $"[{Sizes.Join(", ", items.Select(item => item == items ? "(this Collection)" : print(item)))}]";
     }
 
     private static string Quote(string text)

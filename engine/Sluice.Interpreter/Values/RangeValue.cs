@@ -1,4 +1,5 @@
 using System.Collections;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 
 namespace Sluice.Interpreter.Values;
@@ -44,6 +45,7 @@ public sealed class RangeValue : IReadOnlyList<object?>
     {
         for (var index = 0; index < Count; index++)
         {
+            Meter.Pulse();
             yield return itemAt(index);
         }
     }

@@ -1,3 +1,4 @@
+using Sluice.Interpreter;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Text;
 using Sluice.Interpreter.Values;
@@ -48,20 +49,24 @@ internal static class SoftwareVersions
         return YamlText.Write(document).Trim();
     }
 
-    private static IEnumerable<ToolVersion> Entries(PluginContext context, object? source) => source switch
+    private static IEnumerable<ToolVersion> Entries(PluginContext context, object? source)
     {
-        null => [],
-        IReadOnlyList<object?> and [string or GString, string or GString, var version] and var tuple when !IsDocument(tuple[0]) =>
-            [new(SimpleName(tuple[0]), Printing.ToText(tuple[1]), Printing.ToText(version).Trim())],
-        IReadOnlyCollection<object?> several => several.SelectMany(each => Entries(context, each)),
-        MapValue processes =>
-            from process in processes
-            from tool in process.Value as MapValue ?? []
-            select new ToolVersion(SimpleName(process.Key), Printing.ToText(tool.Key), tool.Value),
-
-        // A version such as 1.10 is text, not a number.
-        _ => Entries(context, YamlText.ParseAsText(TextOf(context, source)) as MapValue),
-    };
+        StackGuard.Check();
+        return source switch
+        {
+            null => [],
+            IReadOnlyList<object?> and [string or GString, string or GString, var version] and var tuple when !IsDocument(tuple[0]) =>
+                [new(SimpleName(tuple[0]), Printing.ToText(tuple[1]), Printing.ToText(version).Trim())],
+            IReadOnlyCollection<object?> several => several.SelectMany(each => Entries(context, each)),
+            MapValue processes =>
+                from process in processes
+                from tool in process.Value as MapValue ?? []
+                select new ToolVersion(SimpleName(process.Key), Printing.ToText(tool.Key), tool.Value),
+    
+            // A version such as 1.10 is text, not a number.
+            _ => Entries(context, YamlText.ParseAsText(TextOf(context, source)) as MapValue),
+        };
+    }
 
     private static bool IsDocument(object? value) => Printing.ToText(value) is var text && (text.Contains('\n') || text.Contains('/'));
 

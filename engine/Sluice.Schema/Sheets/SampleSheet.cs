@@ -11,8 +11,11 @@ namespace Sluice.Schema.Sheets;
 internal static class SampleSheet
 {
     /// <summary>A line for each thing that is wrong with a sheet.</summary>
-    public static List<string> ProblemsIn(Settings settings, PathValue path, SchemaDocument schema) =>
-        Check(settings, path, schema).Problems;
+    public static List<string> ProblemsIn(Settings settings, PathValue path, SchemaDocument schema)
+    {
+        StackGuard.Check();
+        return Check(settings, path, schema).Problems;
+    }
 
     public static List<object?> ToList(Settings settings, PathValue path, SchemaDocument schema)
     {

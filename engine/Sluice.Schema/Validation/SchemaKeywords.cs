@@ -2,6 +2,7 @@ using System.Net.Mail;
 using System.Text.Json;
 using Json.Schema;
 using Json.Schema.Keywords;
+using Sluice.Interpreter;
 using Sluice.Interpreter.Text;
 using Sluice.Interpreter.Values;
 using Sluice.Schema.Sheets;
@@ -97,6 +98,7 @@ internal sealed class SchemaKeywords(Settings settings, string member)
         public override KeywordEvaluation Evaluate(KeywordData keyword, EvaluationContext context)
         {
             cancellation.ThrowIfCancellationRequested();
+            StackGuard.Check();
             return context.EvaluationPath.SegmentCount < LongestPath
                 ? base.Evaluate(keyword, context)
                 : throw new JsonSchemaException($"The reference {keyword.RawValue} leads round in a circle.");

@@ -54,6 +54,7 @@ internal sealed class Validator(Settings settings, SchemaDocument schema, string
 
     private List<Problem> ProblemsOf(EvaluationResults node)
     {
+        StackGuard.Check();
         if (node.IsValid)
         {
             return [];

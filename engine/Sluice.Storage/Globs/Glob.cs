@@ -6,6 +6,10 @@ namespace Sluice.Storage.Globs;
 /// <summary>A pattern in Java's glob syntax: <c>*</c>, <c>**</c>, <c>?</c>, <c>[a-z]</c>, <c>[!a]</c>, <c>{a,b}</c> and <c>\</c>.</summary>
 public sealed class Glob
 {
+    private const int MostChoicesToBacktrack = 4;
+    private const int DeepestBraces = 100;
+    private const int LongestPattern = 100_000;
+
     private static readonly TimeSpan MatchTimeLimit = TimeSpan.FromSeconds(5);
 
     private readonly Regex regex;
@@ -16,7 +20,7 @@ public sealed class Glob
         Pattern = pattern;
         try
         {
-            regex = new Regex($@"\A{ToRegex(pattern)}\z", RegexOptions.Singleline, MatchTimeLimit);
+            regex = Compile(pattern);
         }
         catch (ArgumentException error)
         {
@@ -46,6 +50,11 @@ public sealed class Glob
     /// <summary>The regular expression, without anchors or capturing groups, that matches what the pattern does.</summary>
     public static string ToRegex(string pattern)
     {
+        if (pattern.Length > LongestPattern)
+        {
+            throw new IOException($"A glob pattern is longer than {LongestPattern} characters.");
+        }
+
         var regex = new StringBuilder();
         var openBraces = 0;
         for (var index = 0; index < pattern.Length; index++)
@@ -69,6 +78,8 @@ public sealed class Glob
                     regex.Append(CharacterClass(pattern[(index + 1)..close]));
                     index = close;
                     break;
+                case '{' when openBraces == DeepestBraces:
+                    throw new IOException($"A glob pattern has braces nested more than {DeepestBraces} deep.");
                 case '{':
                     regex.Append("(?:");
                     openBraces++;
@@ -89,7 +100,37 @@ public sealed class Glob
         return regex.ToString();
     }
 
-    public bool IsMatch(string name) => regex.IsMatch(name);
+    /// <exception cref="IOException">The match takes too long.</exception>
+    public bool IsMatch(string name)
+    {
+        try
+        {
+            return regex.IsMatch(name);
+        }
+        catch (RegexMatchTimeoutException error)
+        {
+            throw new IOException($"A glob pattern took more than {MatchTimeLimit.TotalSeconds} s to match {name}; simplify it.", error);
+        }
+    }
+
+    // Backtracking is far quicker to set up, but its time multiplies with each choice in the pattern.
+    private static Regex Compile(string pattern)
+    {
+        var translated = $@"\A{ToRegex(pattern)}\z";
+        if (pattern.Replace("**", "*", StringComparison.Ordinal).AsSpan().CountAny('*', '{') > MostChoicesToBacktrack)
+        {
+            try
+            {
+                return new(translated, RegexOptions.Singleline | RegexOptions.NonBacktracking, MatchTimeLimit);
+            }
+            catch (NotSupportedException)
+            {
+                // It has too many alternatives for an automaton, which leaves the time limit as its only bound.
+            }
+        }
+
+        return new(translated, RegexOptions.Singleline, MatchTimeLimit);
+    }
 
     private static string CharacterClass(string members)
     {
@@ -100,9 +141,9 @@ public sealed class Glob
 
     private static int FirstWildcard(string text)
     {
-        for (var index = 0; index < text.Length; index++)
+        for (var index = 0; index < Math.Min(text.Length, LongestPattern); index++)
         {
-            var rest = text.AsSpan(index);
+            var rest = text.AsSpan(index, Math.Min(text.Length - index, LongestPattern));
             switch (rest[0])
             {
                 case '\\':

@@ -28,6 +28,7 @@ public static class GlobSearch
         var matches = new List<FileEntry>();
         await foreach (var entry in files.ListAsync(root, LiteralStartOf(wildPart), depth, cancellation))
         {
+            cancellation.ThrowIfCancellationRequested();
             if (IsOfType(entry, options.Type) && (showHidden || !entry.Path.Name.StartsWith('.'))
                 && glob.IsMatch(entry.Path.RelativeTo(root)!) && !linkedFolders.Exists(entry.Path.IsWithin))
             {

@@ -7,6 +7,8 @@ namespace Sluice.Syntax.Parsing;
 internal sealed class TokenCursor(SourceText source, List<Token> tokens)
 {
     private int depth;
+    private int deepest;
+    private int longestChain;
 
     public int Index { get; set; }
 
@@ -126,11 +128,34 @@ internal sealed class TokenCursor(SourceText source, List<Token> tokens)
             throw Error(Limits.TooDeep);
         }
 
+        deepest = Math.Max(deepest, depth);
         return new Level(this);
+    }
+
+    /// <summary>Refuses a finished tree that is too deep. Hardly any code comes near enough for it to be measured.</summary>
+    public T CheckDepth<T>(T root)
+        where T : Node
+    {
+        var pending = new Stack<(Node Node, int Depth)>(deepest * longestChain > Limits.MaximumDepth / 16 ? [(root, 1)] : []);
+        while (pending.TryPop(out var next))
+        {
+            if (next.Depth > Limits.MaximumDepth)
+            {
+                throw new SyntaxException(Limits.TooLong, next.Node.Span);
+            }
+
+            foreach (var child in next.Node.Children())
+            {
+                pending.Push((child, next.Depth + 1));
+            }
+        }
+
+        return root;
     }
 
     public void CheckChain(int length)
     {
+        longestChain = Math.Max(longestChain, length);
         if (length > Limits.MaximumChain)
         {
             throw Error(Limits.TooLong);

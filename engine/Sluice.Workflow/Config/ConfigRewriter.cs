@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Sluice.Interpreter;
 using Sluice.Syntax;
 using Locals = System.Collections.Immutable.ImmutableHashSet<string>;
 
@@ -96,14 +97,18 @@ internal static class ConfigRewriter
         : assignment.Value;
 
     /// <summary>The names of the option that an expression stands for; null if it is a variable or a part of one.</summary>
-    private static ImmutableList<Expression>? PathOf(Expression target, Locals locals) => target switch
+    private static ImmutableList<Expression>? PathOf(Expression target, Locals locals)
     {
-        NameExpression name when !locals.Contains(name.Name) => [Text(name.Name, name)],
-        PropertyExpression member => PathOf(member.Target, locals)?.Add(Text(member.Name, member)),
-        ComputedPropertyExpression member => PathOf(member.Target, locals)?.Add(member.Name),
-        IndexExpression { Target: NameExpression { Name: "params" } } index => PathOf(index.Target, locals)?.Add(index.Index),
-        _ => null,
-    };
+        StackGuard.Check();
+        return target switch
+        {
+            NameExpression name when !locals.Contains(name.Name) => [Text(name.Name, name)],
+            PropertyExpression member => PathOf(member.Target, locals)?.Add(Text(member.Name, member)),
+            ComputedPropertyExpression member => PathOf(member.Target, locals)?.Add(member.Name),
+            IndexExpression { Target: NameExpression { Name: "params" } } index => PathOf(index.Target, locals)?.Add(index.Index),
+            _ => null,
+        };
+    }
 
     private static LiteralExpression Text(string text, Node place) => new(text) { Span = place.Span };
 

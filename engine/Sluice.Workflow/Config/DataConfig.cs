@@ -11,6 +11,7 @@ namespace Sluice.Workflow.Config;
 internal sealed class DataConfig
 {
     private const char PathSeparator = '\0';
+    private const int MostNamesInAKey = 100;
 
     /// <summary>Process options whose value is a map and not a block of further options.</summary>
     private static readonly string[] MapOptions =
@@ -90,6 +91,11 @@ internal sealed class DataConfig
     private static Expression Target(string key, SourceSpan span)
     {
         var names = key.Split('.');
+        if (names.Length > MostNamesInAKey)
+        {
+            throw new SyntaxException($"a key has more than {MostNamesInAKey} dots", span);
+        }
+
         Expression root = new NameExpression(names[0]) { Span = span };
         return names.Skip(1).Aggregate(root, (scope, name) => new PropertyExpression(scope, name) { Span = span });
     }

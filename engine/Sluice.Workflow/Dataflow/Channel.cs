@@ -1,4 +1,5 @@
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Workflow.Operators;
 
@@ -22,8 +23,15 @@ internal sealed class Channel(Graph graph, bool isValue) : IScriptObject
     public bool IsClosed { get; private set; }
 
     /// <summary>False once all that this channel feeds has ended, as after <c>take</c>. An endless source stops then.</summary>
-    public bool IsWanted =>
-        !IsClosed && (subscribers is [] || subscribers.Any(reader => reader.Feeds is [] || reader.Feeds.Any(fed => fed.IsWanted)));
+    public bool IsWanted
+    {
+        get
+        {
+            StackGuard.Check();
+            return !IsClosed
+                && (subscribers is [] || subscribers.Any(reader => reader.Feeds is [] || reader.Feeds.Any(fed => fed.IsWanted)));
+        }
+    }
 
     /// <summary>Whether this value channel has its item.</summary>
     public bool IsBound { get; private set; }
@@ -58,6 +66,8 @@ internal sealed class Channel(Graph graph, bool isValue) : IScriptObject
     /// <summary>What comes after the end is dropped.</summary>
     public void Emit(object? item)
     {
+        StackGuard.Check();
+        Meter.Step();
         if (IsClosed || item == Stop)
         {
             Close();
@@ -84,6 +94,7 @@ internal sealed class Channel(Graph graph, bool isValue) : IScriptObject
             return;
         }
 
+        StackGuard.Check();
         IsClosed = true;
         foreach (var (onItem, onEnd, _) in subscribers)
         {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Sluice.Interpreter.Budgeting;
 
 namespace Sluice.Workflow.Dataflow;
 
@@ -28,6 +29,7 @@ internal sealed class EventLoop : IDisposable
     {
         while (consequences.TryDequeue(out var consequence))
         {
+            Meter.Step();
             consequence();
         }
     }
@@ -81,7 +83,9 @@ internal sealed class EventLoop : IDisposable
     {
         for (Settle(); events.Count > 0 || workOut.Count > 0; Settle())
         {
-            NextEvent(cancellation)();
+            var handler = NextEvent(cancellation);
+            Meter.Progress();
+            handler();
         }
     }
 
@@ -99,6 +103,7 @@ internal sealed class EventLoop : IDisposable
 
     private Action NextEvent(CancellationToken cancellation)
     {
+        using var pause = Meter.Waiting();
         if (events.TryTake(out var next, QuietMilliseconds, cancellation))
         {
             return next;

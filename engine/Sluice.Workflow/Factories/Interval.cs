@@ -1,4 +1,5 @@
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Values;
 using Sluice.Workflow.Dataflow;
@@ -15,7 +16,13 @@ internal static class Interval
         var mapper = call.Mapper(1);
         long index = 0;
         return period > 0
-            ? Ticker.Start(graph, call, TimeSpan.FromMilliseconds(period), target => target.Emit(mapper(index++)))
+            ? Ticker.Start(graph, call, TimeSpan.FromMilliseconds(period), Tick)
             : throw new ScriptException("IllegalArgumentException", "The period of `channel.interval` must be longer than zero.");
+
+        void Tick(Channel target)
+        {
+            Totals.CountTick(TimeSpan.FromMilliseconds(period));
+            target.Emit(mapper(index++));
+        }
     }
 }

@@ -1,3 +1,5 @@
+using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Hosting;
 using Sluice.Workflow.Running;
 
@@ -6,9 +8,6 @@ namespace Sluice.Workflow.Hosting;
 /// <summary>The way into the engine.</summary>
 public static class PipelineRun
 {
-    // Only the pages that a run touches take memory.
-    private const int StackSize = 256 << 20;
-
     /// <summary>Runs a pipeline to its end on a thread of its own. Whatever goes wrong in it is in the outcome, not thrown.</summary>
     public static Task<RunOutcome> RunAsync(
         RunRequest request, IHost host, ITaskExecutor executor, IReadOnlyList<IRunObserver> observers, CancellationToken cancellation) =>
@@ -21,7 +20,8 @@ public static class PipelineRun
     internal static Task<RunOutcome> OnOwnThreadAsync(RunRequest request, Func<RunOutcome> evaluate)
     {
         var outcome = new TaskCompletionSource<RunOutcome>(TaskCreationOptions.RunContinuationsAsynchronously);
-        new Thread(Evaluate, StackSize) { Name = $"Run {request.RunName}", IsBackground = true }.Start();
+        var stackSize = (request.Meter?.Budgets ?? new()).StackBytes + StackGuard.Reserve;
+        new Thread(Evaluate, stackSize) { Name = $"Run {request.RunName}", IsBackground = true }.Start();
         return outcome.Task;
 
         void Evaluate()

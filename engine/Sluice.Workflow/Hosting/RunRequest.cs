@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Storage;
 using Sluice.Workflow.Config;
 
@@ -84,6 +85,9 @@ public sealed record RunRequest
     /// journal, and <see cref="WorkDirectory"/> must be given, since reading the config may already need the journal.
     /// </summary>
     public bool IsRecoverable { get; init; }
+
+    /// <summary>Holds the run to its budgets. Null for a run that has its process to itself.</summary>
+    public Meter? Meter { get; init; }
 
     public SourceRevision? Source { get; init; }
 

@@ -1,3 +1,5 @@
+using Sluice.Interpreter;
+
 namespace Sluice.Workflow.Linting;
 
 /// <summary>What a declaration or a literal tells of a value.</summary>
@@ -28,6 +30,7 @@ internal sealed record StaticType(string Name)
     /// <summary>Why a value of another type cannot stand for this one; null if it may.</summary>
     public string? Refuses(StaticType? actual)
     {
+        StackGuard.Check();
         // A path may be given by its name.
         if (actual?.Family is null || Family is null || (Family, actual.Family) is ("path", "text"))
         {

@@ -1,3 +1,4 @@
+using Sluice.Interpreter;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Syntax;
 
@@ -80,10 +81,14 @@ internal sealed class TypeCheck(ScriptOutline script, Vocabulary vocabulary, Lis
         return resolved with { IsNullable = type.IsNullable };
     }
 
-    private static StaticType RecordOf(string name, IEnumerable<TypedName> fields, ScriptOutline home, int depth) => new(name)
+    private static StaticType RecordOf(string name, IEnumerable<TypedName> fields, ScriptOutline home, int depth)
     {
-        Fields = fields.DistinctBy(field => field.Name).ToDictionary(field => field.Name, field => Resolve(field.Type, home, depth + 1)),
-    };
+        StackGuard.Check();
+        return new(name)
+        {
+            Fields = fields.DistinctBy(field => field.Name).ToDictionary(field => field.Name, field => Resolve(field.Type, home, depth + 1)),
+        };
+    }
 
     private void Require(StaticType? declared, StaticType? actual, Expression value)
     {

@@ -1,4 +1,5 @@
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Workflow.Dataflow;
 
@@ -53,6 +54,7 @@ internal static class Buffering
 
             foreach (var window in open)
             {
+                Meter.Pulse();
                 window.Add(item);
             }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Values;
 
 namespace Sluice.Workflow.Operators;
@@ -67,7 +68,10 @@ internal sealed class Concatenation(ScriptRuntime runtime, int skip, bool keepsH
             try
             {
                 var contents = runtime.Wait(token => Task.WhenAll(opened = [.. batch.Select(entry => OpenAsync(entry, token))]));
-                Array.ForEach(contents, use);
+                foreach (var (entry, content) in batch.Zip(contents))
+                {
+                    use(entry is PathValue file ? Totals.CountReading(file.Location, content) : content);
+                }
             }
             finally
             {

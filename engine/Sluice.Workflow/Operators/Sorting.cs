@@ -43,6 +43,7 @@ internal static class Sorting
     // Text, numbers and file contents are hashed as Nextflow hashes them, so a collected file has its lines in the same order.
     private static void Append(Murmur3 hash, object? item, ScriptRuntime runtime, bool readsFiles)
     {
+        StackGuard.Check();
         switch (Conversions.Unwrap(item))
         {
             case null:
@@ -70,7 +71,7 @@ internal static class Sorting
 
     private static void AppendContent(Murmur3 hash, PathValue file, ScriptRuntime runtime)
     {
-        using var content = runtime.Wait(token => runtime.Host.Files.OpenReadAsync(runtime.ToPath(file).Location, token));
+        using var content = runtime.OpenRead(runtime.ToPath(file).Location);
         var buffer = new byte[64 * 1024];
         while (content.Read(buffer) is var count and > 0)
         {

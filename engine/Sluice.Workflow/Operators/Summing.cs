@@ -1,3 +1,4 @@
+using Sluice.Interpreter;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Values;
 using Sluice.Workflow.Dataflow;
@@ -32,6 +33,7 @@ internal static class Summing
 
     private static object? Add(object? total, object? item, Call call)
     {
+        StackGuard.Check();
         if (Tuples.AsTuple(total) is { } totals && Tuples.AsTuple(item) is { } items)
         {
             return totals.Select((each, index) => index < items.Count ? Add(each, items[index], call) : each).ToList();

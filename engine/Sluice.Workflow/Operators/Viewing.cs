@@ -1,4 +1,5 @@
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Hosting;
 using Sluice.Interpreter.Text;
@@ -53,7 +54,7 @@ internal static class Viewing
             {
                 (hasFailed ? null : onNext)?.Call(item);
             }
-            catch (ScriptException error) when (onError is not null)
+            catch (ScriptException error) when (onError is not null && error is not BudgetException)
             {
                 hasFailed = true;
                 onError.Call(error);
@@ -74,7 +75,7 @@ internal static class Viewing
         var target = source.NewAlike();
         return source.Feed(target, call, item =>
         {
-            call.Runtime.Host.Write(kind, describe(item));
+            call.Runtime.Write(kind, describe(item));
             target.Emit(item);
         });
     }

@@ -1,4 +1,5 @@
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Hosting;
 using Sluice.Interpreter.Values;
 using Sluice.Workflow.Dataflow;
@@ -49,6 +50,7 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
         var arrival = run.Clock.GetTimestamp();
         foreach (var combination in Repeat(values))
         {
+            Meter.Step();
             backlog.Enqueue((combination, arrival));
         }
 

@@ -1,4 +1,5 @@
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Hosting;
 using Sluice.Storage;
 using Sluice.Workflow.Caching;
@@ -21,6 +22,8 @@ internal sealed class Run
     public required RunRequest Request { get; init; }
 
     public required RunJournal Journal { get; init; }
+
+    public required Meter Meter { get; init; }
 
     public required ResolvedConfig Config { get; init; }
 

@@ -1,4 +1,5 @@
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Hosting;
 using Sluice.Storage;
@@ -21,6 +22,9 @@ internal sealed class RunEvaluation(
     RunRequest request, IHost host, ITaskExecutor executor, IReadOnlyList<IRunObserver> observers, CancellationToken cancellation) : IDisposable
 {
     private readonly EventLoop loop = new();
+    private readonly Meter meter = request.Meter ?? new();
+    private readonly CancellationTokenSource evaluating =
+        CancellationTokenSource.CreateLinkedTokenSource(cancellation, request.Meter?.Stopped ?? default);
     private readonly CancellationTokenSource stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
     private readonly Publisher publisher = new(host.Files, host.Clock) { Warn = text => host.Write(OutputKind.Warning, text) };
     private readonly TaskBoard board = new(observers, host.Clock);
@@ -30,7 +34,7 @@ internal sealed class RunEvaluation(
 
     public RunOutcome Evaluate()
     {
-        var failure = Attempt(Flow);
+        var failure = Attempt(() => meter.Run(Flow, cancellation));
         stopping.Cancel();
         loop.Abandon();
         board.AbortAll();
@@ -45,10 +49,11 @@ internal sealed class RunEvaluation(
         failure ??= unstored;
         if (failure is { ExitCode: not 0 })
         {
-            Attempt(() => run?.Graph.Fail(failure.Cause));
+            Attempt(() => meter.Run(() => run?.Graph.Fail(failure.Cause), cancellation));
         }
 
-        metadata?.Complete(failure);
+        var handling = Attempt(() => meter.Run(() => metadata?.Complete(failure), cancellation));
+        failure = failure is { ExitCode: not 0 } ? failure : handling ?? failure;
         Attempt(() => journal?.Flush());
         return failure is null or { ExitCode: 0 }
             ? new(RunStatus.Succeeded, "", 0)
@@ -70,13 +75,14 @@ internal sealed class RunEvaluation(
         journal?.Dispose();
         loop.Dispose();
         stopping.Dispose();
+        evaluating.Dispose();
         publisher.Dispose();
     }
 
     private (Run Run, WorkflowMetadata Metadata, ModuleLoader Loader) Prepare()
     {
         journal = request.IsRecoverable ? OpenJournal(request.WorkDirectory!) : null;
-        var runtime = new ScriptRuntime(journal?.Host ?? host, null, cancellation);
+        var runtime = new ScriptRuntime(journal?.Host ?? host, meter.Budgets, evaluating.Token);
         var given = request.Config ?? new() { ProjectDirectory = request.ProjectDirectory };
         var config = ConfigLoader.Load(runtime, SourcesOf(request, given));
         StoreOptions.Apply(config, host);
@@ -112,7 +118,7 @@ internal sealed class RunEvaluation(
         run.Journal.Segments.Begin();
         run.Graph.Start();
         loop.OnQuiet = AnnounceIdleness;
-        loop.Run(cancellation);
+        loop.Run(evaluating.Token);
         RequireCompletion(run);
         outputs?.Summarize();
     }
@@ -153,6 +159,7 @@ internal sealed class RunEvaluation(
             Files = host.Files,
             Clock = host.Clock,
             Journal = record,
+            Meter = meter,
             Config = config,
             Graph = graph,
             Executor = executor,

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Sluice.Interpreter;
 using Sluice.Syntax;
 using Sluice.Workflow.Hosting;
@@ -22,6 +23,7 @@ internal sealed record RunFailure(Exception Cause, string Summary, string Report
         ScriptExitException exit => new(error, exit.Message, exit.Message, exit.ExitCode),
         ScriptException script => new(error, script.Message, script.Render()),
         RunFailedException { InnerException: ScriptException script } => new(error, script.Message, error.Message),
+        RegexMatchTimeoutException or OutOfMemoryException => Of(ScriptException.Translate(error)!),
         RunFailedException or SyntaxException or IOException or UnauthorizedAccessException => new(error, error.Message, error.Message),
         _ => new(error, error.Message, $"Sluice met an internal error ({error.GetType().Name}): {error.Message} Please report it."),
     };

@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Workflow.Hosting;
 
 namespace Sluice.Workflow.Running;
@@ -32,6 +33,7 @@ internal sealed class TaskBoard(IReadOnlyList<IRunObserver> observers, TimeProvi
     /// <summary>Enters a new attempt as pending, and returns its id.</summary>
     public long Add(string process, string name)
     {
+        Totals.CountTask();
         Publish(new(++lastId, process, name, TaskState.Pending) { Submitted = clock.GetUtcNow() }, null);
         return lastId;
     }

@@ -1,3 +1,4 @@
+using Sluice.Interpreter;
 using Sluice.Syntax;
 
 namespace Sluice.Workflow.Scripts;
@@ -44,6 +45,7 @@ internal sealed class SourceIndex(SourceIndex? library)
 
     private void Collect(Node code, List<Declaration> used)
     {
+        StackGuard.Check();
         foreach (var (declaration, home) in code.DescendantsAndSelf().Select(NameOf).OfType<string>().SelectMany(Find))
         {
             if (!used.Contains(declaration, ReferenceEqualityComparer.Instance))

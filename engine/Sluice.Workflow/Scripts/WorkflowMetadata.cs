@@ -1,4 +1,5 @@
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Hosting;
 using Sluice.Interpreter.Library;
@@ -113,7 +114,7 @@ internal sealed class WorkflowMetadata : IScriptObject
                 {
                     handler.Call();
                 }
-                catch (Exception error) when (error is ScriptException or ScriptExitException)
+                catch (Exception error) when (error is ScriptException or ScriptExitException && run.Meter.Breach is null)
                 {
                     run.Host.Write(OutputKind.Error, $"The workflow.{name} handler failed. {RunFailure.Of(error).Report}");
                 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Values;
 using Sluice.Storage;
 using Sluice.Workflow.Dataflow;
@@ -31,7 +32,7 @@ internal sealed class TextSource(TextReader reader, string name, CancellationTok
         }
 
         var path = runtime.ToPath(source).Location;
-        var content = runtime.Wait(token => runtime.Host.Files.OpenReadAsync(path, token));
+        var content = runtime.OpenRead(path);
         try
         {
             if (isCompressed ?? path.Name.EndsWith(".gz", StringComparison.Ordinal))
@@ -57,6 +58,7 @@ internal sealed class TextSource(TextReader reader, string name, CancellationTok
     public string? ReadLine()
     {
         cancellation.ThrowIfCancellationRequested();
+        Meter.Pulse();
         try
         {
             var line = reader.ReadLine();

@@ -73,11 +73,15 @@ internal sealed class ScriptRendering(ProcessCall process)
     private static bool IsStaged(object? value) => value is PathValue { StagedName: not null } or BlankSeparatedList;
 
     // A file's name is the user's text, and must reach the command as one word.
-    private static object? Escape(object? value) => value switch
+    private static object? Escape(object? value)
     {
-        BlankSeparatedList files => string.Join(' ', files.Select(file => Printing.ToText(Escape(file)))),
-        PathValue { StagedName: { } name } =>
-            string.Concat(name.Select(letter => SpecialInShell.Contains(letter) ? $@"\{letter}" : $"{letter}")),
-        _ => value,
-    };
+        StackGuard.Check();
+        return value switch
+        {
+            BlankSeparatedList files => string.Join(' ', files.Select(file => Printing.ToText(Escape(file)))),
+            PathValue { StagedName: { } name } =>
+                string.Concat(name.Select(letter => SpecialInShell.Contains(letter) ? $@"\{letter}" : $"{letter}")),
+            _ => value,
+        };
+    }
 }

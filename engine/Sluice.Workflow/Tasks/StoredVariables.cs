@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json.Nodes;
+using Sluice.Interpreter;
 using Sluice.Interpreter.Values;
 using Sluice.Storage;
 
@@ -64,6 +65,7 @@ internal static class StoredVariables
 
     private static JsonArray? EncodeAll(string type, IEnumerable<object?> items, int depth)
     {
+        StackGuard.Check();
         var encoded = items.Select(item => Encode(item, depth + 1)).ToList();
         return encoded.Contains(null) ? null : [type, .. encoded];
     }

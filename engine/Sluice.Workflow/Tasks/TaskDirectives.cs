@@ -80,12 +80,16 @@ internal sealed class TaskDirectives(TaskContext context) : IScriptObject
     }
 
     /// <summary>A closure stands for what it gives for this task.</summary>
-    public object? Resolve(object? value) => value switch
+    public object? Resolve(object? value)
     {
-        Closure dynamic => Resolve(dynamic.WithDelegate(context).Call()),
-        GString text => text.ToString(),
-        _ => value,
-    };
+        StackGuard.Check();
+        return value switch
+        {
+            Closure dynamic => Resolve(dynamic.WithDelegate(context).Call()),
+            GString text => text.ToString(),
+            _ => value,
+        };
+    }
 
     public bool TryGetProperty(string name, out object? value)
     {

@@ -22,6 +22,7 @@ internal static class DeclaredTypes
     /// <exception cref="ScriptException">The value does not have the type's shape.</exception>
     public static IEnumerable<object> FilesIn(this ScriptNamespace names, object? value, TypeName? type, string place)
     {
+        StackGuard.Check();
         if (type is null || (value is null && type.IsNullable))
         {
             return [];

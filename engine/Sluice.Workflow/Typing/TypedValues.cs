@@ -31,29 +31,33 @@ internal sealed class TypedValues(ScriptNamespace names)
         }
     }
 
-    private object? ConvertOrThrow(object? value, TypeName type, string place) => (type.Name, value) switch
+    private object? ConvertOrThrow(object? value, TypeName type, string place)
     {
-        (_, null) => type.IsNullable ? null : throw new ScriptException("a value is required"),
-        ("String", string) or ("Boolean", bool) or ("Integer", int or long) or ("Map", MapValue) => value,
-        ("Boolean", string text) when bool.TryParse(text, out var flag) => flag,
-        ("Integer" or "Float", string text) when long.TryParse(text, CultureInfo.InvariantCulture, out var number) =>
-            number is >= int.MinValue and <= int.MaxValue ? (int)number : (object)number,
-        ("Float", string text) when BigDecimal.TryParse(text.Trim(), out var number) => number,
-        ("Float", _) when Conversions.IsNumber(value) => value,
-        ("Duration", _) => Duration.From(value),
-        ("MemoryUnit", _) => MemoryUnit.From(value),
-        ("VersionNumber", string text) => new VersionNumber(text),
-        ("Path", string or PathValue) => Existing(value),
-        ("String", _) => throw new ScriptException($"{Printing.Inspect(value)} is not a String; put it in quotes"),
-        (_, string or PathValue) when type.IsCollection() || type.Name is "Map" or "Record" || names.FieldsOf(type) is not null =>
-            Load(Existing(value), type),
-        (_, IReadOnlyCollection<object?> items) when type.IsCollection() => Collection(items, type, index => $"{place}, item {index + 1}"),
-        ("Record", MapValue fields) => new RecordValue(fields),
-        (_, MapValue given) when names.FieldsOf(type) is { } fields => Record(given, fields, place),
-        (_, string text) when names.FindClass(type.Name)?.Constants is { } constants => Constant(text, constants),
-        _ when type.Name is not ("Integer" or "Float" or "Boolean") && names.IsInstance(value, type) => value,
-        _ => throw new ScriptException($"{Printing.Inspect(value)} is not of the type {type.Span.Text}"),
-    };
+        StackGuard.Check();
+        return (type.Name, value) switch
+        {
+            (_, null) => type.IsNullable ? null : throw new ScriptException("a value is required"),
+            ("String", string) or ("Boolean", bool) or ("Integer", int or long) or ("Map", MapValue) => value,
+            ("Boolean", string text) when bool.TryParse(text, out var flag) => flag,
+            ("Integer" or "Float", string text) when long.TryParse(text, CultureInfo.InvariantCulture, out var number) =>
+                number is >= int.MinValue and <= int.MaxValue ? (int)number : (object)number,
+            ("Float", string text) when BigDecimal.TryParse(text.Trim(), out var number) => number,
+            ("Float", _) when Conversions.IsNumber(value) => value,
+            ("Duration", _) => Duration.From(value),
+            ("MemoryUnit", _) => MemoryUnit.From(value),
+            ("VersionNumber", string text) => new VersionNumber(text),
+            ("Path", string or PathValue) => Existing(value),
+            ("String", _) => throw new ScriptException($"{Printing.Inspect(value)} is not a String; put it in quotes"),
+            (_, string or PathValue) when type.IsCollection() || type.Name is "Map" or "Record" || names.FieldsOf(type) is not null =>
+                Load(Existing(value), type),
+            (_, IReadOnlyCollection<object?> items) when type.IsCollection() => Collection(items, type, index => $"{place}, item {index + 1}"),
+            ("Record", MapValue fields) => new RecordValue(fields),
+            (_, MapValue given) when names.FieldsOf(type) is { } fields => Record(given, fields, place),
+            (_, string text) when names.FindClass(type.Name)?.Constants is { } constants => Constant(text, constants),
+            _ when type.Name is not ("Integer" or "Float" or "Boolean") && names.IsInstance(value, type) => value,
+            _ => throw new ScriptException($"{Printing.Inspect(value)} is not of the type {type.Span.Text}"),
+        };
+    }
 
     private RecordValue Record(MapValue given, IReadOnlyList<TypedName> fields, string place)
     {

@@ -1,4 +1,5 @@
 using Sluice.Api;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Hosting;
 using Sluice.Operator.Cluster;
 using Sluice.Operator.Indexing;
@@ -7,6 +8,7 @@ using Sluice.Operator.Sandbox;
 using Sluice.Reports;
 using Sluice.Storage;
 using Sluice.Workflow.Hosting;
+using k8s.Models;
 
 using TaskCounts = Sluice.Api.TaskCounts;
 
@@ -18,6 +20,7 @@ internal sealed record EvaluationServices(
     Quarantine Quarantine,
     TaskPods Pods,
     TaskSlots Slots,
+    Watchdog Watchdog,
     OperatorSettings Settings,
     OperatorMetrics Metrics,
     TimeProvider Clock,
@@ -145,7 +148,8 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         {
             obstacle = Stored.Record.Crashes > 0 ? "The operator crashed while this run was being evaluated, so it recovers alone." : null;
             discharge = await services.Quarantine.AdmitAsync(Stored, caughtUp.Task, stopping.Token);
-            var prepared = await PrepareAsync();
+            using var meter = services.Watchdog.Watch(run.Namespace());
+            var prepared = await PrepareAsync(meter);
             using var files = prepared.Host.Files;
             return await RunPipelineAsync(prepared);
         }
@@ -154,7 +158,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
             LogAbandoned(services.Logger, ObjectKey.Of(run), log.Mask(error.Message));
             return null;
         }
-        catch (Exception error) when (error is RunFailedException or IOException)
+        catch (Exception error) when (error is RunFailedException or IOException or BudgetException)
         {
             return Ending(RunPhase.Failed, Reasons.PreparationFailed, error.Message);
         }
@@ -171,14 +175,14 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         }
     }
 
-    private async Task<PreparedRun> PrepareAsync()
+    private async Task<PreparedRun> PrepareAsync(Meter meter)
     {
         var since = services.Clock.GetTimestamp();
         for (var failures = 1; ; failures++)
         {
             try
             {
-                return await services.Preparation.PrepareAsync(run, Stored, log, NoteOutage, stopping.Token);
+                return await services.Preparation.PrepareAsync(run, Stored, log, meter, NoteOutage, stopping.Token);
             }
             catch (Exception error) when (error is IOException or RunFailedException && (IsRecovering || IsEarly()))
             {

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using k8s.Models;
 using Sluice.Api;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Operator.Cluster;
 using Sluice.Operator.Sandbox;
 using Sluice.Operator.Sources;
@@ -10,6 +10,7 @@ using Sluice.Storage;
 using Sluice.Storage.Secrets;
 using Sluice.Storage.Snapshots;
 using Sluice.Workflow.Hosting;
+using k8s.Models;
 
 namespace Sluice.Operator.Runs;
 
@@ -23,7 +24,7 @@ internal sealed class Preparation(
     /// <exception cref="IOException">A store or a server cannot be reached.</exception>
     /// <exception cref="RunFailedException">Something that the spec names is missing or unusable.</exception>
     public async Task<PreparedRun> PrepareAsync(
-        WorkflowRun run, RunRecords.Stored stored, RunLog log, Action<string> onWaiting, CancellationToken cancellation)
+        WorkflowRun run, RunRecords.Stored stored, RunLog log, Meter meter, Action<string> onWaiting, CancellationToken cancellation)
     {
         var locations = stored.Record.LocationsOf(ObjectKey.Of(run))!;
         var isRecovering = stored.Record.SourceDigest is not null;
@@ -39,11 +40,12 @@ internal sealed class Preparation(
             .Through(store => SealingStore.ForLaunch(store, seal, stored.Record.Launch));
         try
         {
-            var project = await PinSourceAsync(run, stored, stores, locations, cancellation);
+            stores.ReserveMemory = meter.Reserve;
+            var project = await PinSourceAsync(run, stored, stores, SourceLimits.Of(meter), cancellation);
 
             // A launch that was under way has pods to lose, so it waits even for a store that this evaluation has not yet heard from.
             stores.Settings!.AreProven = isRecovering;
-            var request = RequestFor(run, stored.Record, locations, resumes) with { Params = parameters, Secrets = secrets };
+            var request = RequestFor(run, stored.Record, locations, resumes) with { Params = parameters, Secrets = secrets, Meter = meter };
             return new(request, new SandboxHost(stores, project, locations.Prefix, log, clock));
         }
         catch
@@ -76,15 +78,16 @@ internal sealed class Preparation(
     };
 
     private async Task<IReadOnlyList<SnapshotFile>> PinSourceAsync(
-        WorkflowRun run, RunRecords.Stored stored, FileSystem stores, RunLocations locations, CancellationToken cancellation)
+        WorkflowRun run, RunRecords.Stored stored, FileSystem stores, SourceLimits limits, CancellationToken cancellation)
     {
+        var locations = stored.Record.LocationsOf(ObjectKey.Of(run))!;
         if (stored.Record.SourceDigest is { } pinned
-            && await SourceCopies.LoadAsync(stores, locations.Private, pinned, cancellation) is { } kept)
+            && await SourceCopies.LoadAsync(stores, locations.Private, pinned, limits, cancellation) is { } kept)
         {
             return kept;
         }
 
-        var source = await sources.FetchAsync(run, stored.Record.Commit, stores, cancellation);
+        var source = await sources.FetchAsync(run, stored.Record.Commit, stores, limits, cancellation);
         string digest;
         try
         {

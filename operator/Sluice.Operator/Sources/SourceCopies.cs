@@ -18,6 +18,8 @@ internal static class SourceCopies
     public static async Task<string> SaveAsync(
         FileSystem stores, StorePath folder, IReadOnlyList<SnapshotFile> files, CancellationToken cancellation)
     {
+        // The buffer doubles as it grows, and is then copied.
+        stores.ReserveMemory?.Invoke(files.Sum(file => 2L * file.Content.Length));
         var archive = Pack(files);
         var digest = DigestOf(archive);
         await stores.WriteBytesAsync(PathOf(folder, digest), archive, cancellation);
@@ -26,9 +28,9 @@ internal static class SourceCopies
 
     /// <summary>Null if the copy is gone or was changed.</summary>
     public static async Task<IReadOnlyList<SnapshotFile>?> LoadAsync(
-        FileSystem stores, StorePath folder, string digest, CancellationToken cancellation)
+        FileSystem stores, StorePath folder, string digest, SourceLimits limits, CancellationToken cancellation)
     {
-        var (path, limits) = (PathOf(folder, digest), new SourceLimits());
+        var path = PathOf(folder, digest);
         if (await stores.StatAsync(path, cancellation) is not { IsDirectory: false })
         {
             return null;

@@ -1,3 +1,5 @@
+using Sluice.Interpreter;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Storage;
 using Sluice.Storage.Snapshots;
 using Sluice.Workflow.Hosting;
@@ -5,17 +7,24 @@ using Sluice.Workflow.Hosting;
 namespace Sluice.Operator.Sources;
 
 /// <summary>How large a source may be. It lives in the operator's memory for as long as its run.</summary>
-internal sealed record SourceLimits(int Mebibytes = 128, int Files = 50_000, int DownloadMebibytes = 512)
+internal sealed record SourceLimits(int Mebibytes, int Files, int DownloadMebibytes)
 {
+    /// <summary>Is told of memory that the source is about to take, and may refuse it by throwing.</summary>
+    public Action<long>? ReserveMemory { get; init; }
+
     public long Bytes => (long)Mebibytes << 20;
 
     public long DownloadBytes => (long)DownloadMebibytes << 20;
 
+    public static SourceLimits Of(Budgets budgets) => new(budgets.SourceMebibytes, budgets.SourceFiles, budgets.DownloadMebibytes);
+
+    public static SourceLimits Of(Meter meter) => Of(meter.Budgets) with { ReserveMemory = meter.Reserve };
+
     public RunFailedException TooLarge() =>
-        new($"The source is larger than {Mebibytes} MiB, which is the limit. Keep large data in a bucket.");
+        new($"The source is larger than {Mebibytes} MiB (budget: sourceMebibytes). Keep large data in a bucket.");
 
     public RunFailedException DownloadTooLarge() =>
-        new($"Fetching the source takes more than {DownloadMebibytes} MiB, which is the limit. Keep large data in a bucket.");
+        new($"Fetching the source takes more than {DownloadMebibytes} MiB (budget: downloadMebibytes). Keep large data in a bucket.");
 }
 
 /// <summary>Collects a source's files within the limits. A link becomes a copy of its target, or nothing if that lies outside.</summary>
@@ -37,6 +46,7 @@ internal sealed class SourceTree(SourceLimits limits)
     public void AddFile(string name, long length, Func<Stream> open, bool isExecutable)
     {
         Count(length);
+        limits.ReserveMemory?.Invoke(length);
         var content = new byte[length];
         using var stream = open();
         stream.ReadExactly(content);
@@ -106,7 +116,7 @@ internal sealed class SourceTree(SourceLimits limits)
         bytes += length;
         if (++entries > limits.Files)
         {
-            throw new RunFailedException($"The source has more than {limits.Files} files, which is the limit.");
+            throw new RunFailedException($"The source has more than {limits.Files} files (budget: sourceFiles).");
         }
     }
 

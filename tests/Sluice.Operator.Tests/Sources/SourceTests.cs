@@ -119,9 +119,9 @@ public sealed class SourceTests
         SnapshotFile[] files = [new("bin/run", [1], IsExecutable: true), new($"{new string('d', 120)}/é.nf", [])];
 
         var digest = await SourceCopies.SaveAsync(disk, path, files, Cancellation);
-        var loaded = await SourceCopies.LoadAsync(disk, path, digest, Cancellation);
+        var loaded = await SourceCopies.LoadAsync(disk, path, digest, Small, Cancellation);
         await File.AppendAllTextAsync(folder.GetFiles().Single().FullName, "x", Cancellation);
-        var changed = await SourceCopies.LoadAsync(disk, path, digest, Cancellation);
+        var changed = await SourceCopies.LoadAsync(disk, path, digest, Small, Cancellation);
         folder.Delete(recursive: true);
 
         Assert.Equal(Listed(files), Listed(loaded!));

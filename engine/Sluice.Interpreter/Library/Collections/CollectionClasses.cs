@@ -113,7 +113,7 @@ internal static class CollectionClasses
             .Add("emptyMap", 0, (_, _) => new MapValue { IsImmutable = true })
             .Add("emptySet", 0, (_, _) => new SetValue([]))
             .Add("singletonList", 1, (_, call) => new ImmutableListValue(call.Arguments))
-            .Add("nCopies", 2, (_, call) => new ImmutableListValue(Enumerable.Repeat(call[1], call.Integer(0))))
+            .Add("nCopies", 2, (_, call) => new ImmutableListValue(CollectionMethods.Repeat([call[1]], call.Integer(0))))
             .Add("unmodifiableList", 1, (_, call) => call.Runtime.CallMethod(call[0], "asImmutable"))
             .Alias("unmodifiableList", "unmodifiableMap", "unmodifiableSet")
             .Add("synchronizedList", 1, (_, call) => call[0])

@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Values;
 using static Sluice.Interpreter.Library.Collections.Sequences;
@@ -11,10 +12,10 @@ internal static class CollectionMethods
         .Add("size", 0, (items, _) => items.Count)
         .Add("contains", 1, (items, call) => Contains(items, call[0]))
         .Alias("contains", "isCase")
-        .Add("plus", 1, (items, call) => Like(items, items.Concat(ItemsOrSelf(call[0]))))
+        .Add("plus", 1, (items, call) => Concat(items, ItemsOrSelf(call[0])))
         .Alias("plus", "or")
         .Add("minus", 1, (items, call) => Like(items, Without(items, ItemsOrSelf(call[0]))))
-        .Add("multiply", 1, (items, call) => Enumerable.Repeat(items, call.Integer(0)).SelectMany(copy => copy).ToList())
+        .Add("multiply", 1, (items, call) => Repeat(items, call.Integer(0)))
         .Add("intersect", 1, (items, call) => Like(items, Common(items, call.Items(0))))
         .Alias("intersect", "and")
         .Add("disjoint", 1, (items, call) => !Common(items, call.Items(0)).Any())
@@ -48,6 +49,18 @@ internal static class CollectionMethods
         }
 
         return index >= 0;
+    }
+
+    public static List<object?> Repeat(IReadOnlyCollection<object?> items, int times)
+    {
+        Sizes.RequireCollection((double)items.Count * times);
+        return [.. Enumerable.Repeat(items, items.Count == 0 ? Math.Min(times, 0) : times).SelectMany(copy => copy)];
+    }
+
+    private static IReadOnlyCollection<object?> Concat(IReadOnlyCollection<object?> first, IReadOnlyCollection<object?> second)
+    {
+        Sizes.RequireCollection((long)first.Count + second.Count);
+        return Like(first, first.Concat(second));
     }
 
     private static object Add(IReadOnlyCollection<object?> items, object? item)

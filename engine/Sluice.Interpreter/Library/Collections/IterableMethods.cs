@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Evaluation;
 using Sluice.Interpreter.Values;
@@ -31,7 +32,7 @@ internal static class IterableMethods
         .Add("dropRight", 1, (self, call) => Like(self, Items(self).SkipLast(call.Integer(0))))
         .Add("takeWhile", 1, (self, call) => Like(self, Items(self).TakeWhile(Condition(call))))
         .Add("dropWhile", 1, (self, call) => Like(self, Items(self).SkipWhile(Condition(call))))
-        .Add("join", 0, 1, (self, call) => string.Join(call[0] is null ? "" : call.Text(0), Items(self).Select(Printing.ToText)))
+        .Add("join", 0, 1, (self, call) => Sizes.Join(call[0] is null ? "" : call.Text(0), Items(self).Select(Printing.ToText)))
         .Add("sum", 0, 2, Sum)
         .Add("average", 0, 1, (self, call) => Average([.. Transformed(self, call)], call))
         .Add("min", 0, 1, (self, call) => Extreme(Items(self), call.TrailingClosure, sign: -1))
@@ -75,9 +76,13 @@ internal static class IterableMethods
     }
 
     /// <summary>Groups by each closure in turn; <paramref name="finish"/> makes the value of an innermost group.</summary>
-    public static MapValue Group(IEnumerable<object?> items, Closure[] keys, Func<IEnumerable<object?>, object?> finish) => new(items
-        .GroupBy(keys[0].Call, Equality.Comparer)
-        .Select(group => new KeyValuePair<object?, object?>(group.Key, keys.Length > 1 ? Group(group, keys[1..], finish) : finish(group))));
+    public static MapValue Group(IEnumerable<object?> items, Closure[] keys, Func<IEnumerable<object?>, object?> finish)
+    {
+        StackGuard.Check();
+        return new(items
+            .GroupBy(keys[0].Call, Equality.Comparer)
+            .Select(group => new KeyValuePair<object?, object?>(group.Key, keys.Length > 1 ? Group(group, keys[1..], finish) : finish(group))));
+    }
 
     public static Closure[] Closures(Call call) => [.. call.Rest(0).Select(item => item as Closure ?? throw call.Mismatch(0, "a closure"))];
 
@@ -149,6 +154,7 @@ internal static class IterableMethods
             else
             {
                 flat.Add(value);
+                Sizes.CheckCollection(flat.Count);
             }
         }
 
@@ -179,6 +185,7 @@ internal static class IterableMethods
         var groups = new List<object?>();
         for (long start = 0; start < items.Count && (keepsRemainder || start + size <= items.Count); start += step)
         {
+            Meter.Check();
             groups.Add(items.GetRange((int)start, Math.Min(size, items.Count - (int)start)));
         }
 

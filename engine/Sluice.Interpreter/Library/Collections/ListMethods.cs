@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Library.Strings;
 using Sluice.Interpreter.Values;
@@ -95,9 +96,13 @@ internal static class ListMethods
         return isReversed ? [.. Enumerable.Reverse(slice)] : slice;
     }
 
-    private static List<object?> Slice(IReadOnlyList<object?> list, int start, int end) => start >= 0 && start <= end && end <= list.Count
-        ? [.. Enumerable.Range(start, end - start).Select(index => list[index])]
-        : throw new ScriptException("IndexOutOfBoundsException", $"Items {start} to {end} are out of bounds for length {list.Count}");
+    private static List<object?> Slice(IReadOnlyList<object?> list, int start, int end)
+    {
+        Sizes.RequireCollection(Math.Min((long)end - start, list.Count));
+        return start >= 0 && start <= end && end <= list.Count
+            ? [.. Enumerable.Range(start, end - start).Select(index => list[index])]
+            : throw new ScriptException("IndexOutOfBoundsException", $"Items {start} to {end} are out of bounds for length {list.Count}");
+    }
 
     private static void PutAt(IReadOnlyList<object?> target, Call call)
     {
@@ -112,6 +117,7 @@ internal static class ListMethods
         var position = Position(call.Integer(0), list.Count);
         if (position >= list.Count && list is not ArrayValue)
         {
+            Sizes.RequireCollection(position + 1L);
             list.AddRange(new object?[position + 1 - list.Count]);
         }
 

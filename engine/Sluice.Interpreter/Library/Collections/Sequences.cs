@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Values;
 
@@ -111,6 +112,7 @@ internal static class Sequences
             return;
         }
 
+        Meter.Pulse();
         var middle = pairs.Length / 2;
         MergeSort(pairs[..middle], spare, comparer);
         MergeSort(pairs[middle..], spare, comparer);

@@ -26,8 +26,7 @@ internal static class PathContents
         .Add("md5", 0, (path, call) => Reading.Using(Open(path, call), content => Digests.Hex("MD5", content)))
         .Add("sha256", 0, (path, call) => Reading.Using(Open(path, call), content => Digests.Hex("SHA-256", content)));
 
-    public static Stream Open(PathValue path, Call call) =>
-        call.Runtime.Wait(token => call.Runtime.Host.Files.OpenReadAsync(call.Runtime.Locate(path), token));
+    public static Stream Open(PathValue path, Call call) => call.Runtime.OpenRead(call.Runtime.Locate(path));
 
     public static Stream Create(PathValue path, Call call, bool append) => new FileSink(call.Runtime, call.Runtime.Locate(path), append);
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Library.Strings;
 using Sluice.Interpreter.Values;
@@ -24,6 +25,7 @@ internal sealed class InputStreamValue(Stream content) : ILibraryObject
 
     private byte[] Read(int count)
     {
+        Sizes.RequireCollection(count);
         var buffer = new byte[Math.Max(0, count)];
         return buffer[..Content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)];
     }

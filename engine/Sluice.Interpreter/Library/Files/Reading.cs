@@ -1,3 +1,5 @@
+using System.Text;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Library.Strings;
 using Sluice.Interpreter.Values;
@@ -8,6 +10,8 @@ namespace Sluice.Interpreter.Library.Files;
 /// <summary>The methods of all that can be read: paths, URLs, input streams and readers.</summary>
 internal static class Reading
 {
+    private const int BlockSize = 8192;
+
     /// <summary>The first argument's text, be it a string or something to read.</summary>
     public static string TextOf(Call call) => Conversions.Unwrap(call[0]) switch
     {
@@ -33,7 +37,7 @@ internal static class Reading
 
     public static MethodTable<T> AddForText<T>(MethodTable<T> table, Func<T, Call, TextReader> open)
         where T : notnull => table
-        .Add("getText", 0, 1, (source, call) => Using(open(source, call), reader => reader.ReadToEnd()))
+        .Add("getText", 0, 1, (source, call) => Using(open(source, call), ReadText))
         .Add("readLines", 0, 1, (source, call) => Using(open(source, call), reader => StringLayout.Lines(reader).ToList<object?>()))
         .Add("eachLine", 1, 3, (source, call) =>
             Using(open(source, call), reader => StringLayout.EachLine(StringLayout.Lines(reader), call, 1)))
@@ -61,7 +65,24 @@ internal static class Reading
     private static ArrayValue ReadBytes(Stream content)
     {
         using var buffer = new MemoryStream();
-        content.CopyTo(buffer);
+        var block = new byte[BlockSize];
+        while (content.Read(block) is > 0 and var count)
+        {
+            buffer.Write(block, 0, count);
+            Sizes.CheckCollection(buffer.Length);
+        }
+
         return ArrayValue.OfBytes(buffer.ToArray());
+    }
+
+    private static string ReadText(TextReader reader)
+    {
+        var (text, block) = (new StringBuilder(), new char[BlockSize]);
+        while (reader.Read(block) is > 0 and var count)
+        {
+            text.Append(block, 0, count).Checked();
+        }
+
+        return text.ToString();
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Hosting;
 using Sluice.Interpreter.Library.Strings;
@@ -48,6 +49,7 @@ internal sealed class OutputStreamValue(Stream content) : ILibraryObject
     private OutputStreamValue Write(ReadOnlySpan<byte> bytes)
     {
         Content.Write(bytes);
+        Meter.Check();
         return this;
     }
 }
@@ -77,7 +79,7 @@ internal sealed class WriterValue(TextWriter writer) : ILibraryObject
 
     public static WriterValue Onto(Stream content, object? charset) => new(new StreamWriter(content, Charsets.Of(charset)));
 
-    public static WriterValue Onto(IHost host, OutputKind kind) => new(new HostWriter(host, kind));
+    public static WriterValue Onto(ScriptRuntime runtime, OutputKind kind) => new(new HostWriter(runtime, kind));
 
     /// <summary>Hands the writer to the call's closure, then closes it.</summary>
     public object? Use(Call call) => Reading.Using(Writer, _ => call.Closure(call.Count - 1).Call(this));
@@ -87,16 +89,17 @@ internal sealed class WriterValue(TextWriter writer) : ILibraryObject
     private WriterValue Write(string text)
     {
         Writer.Write(text);
+        Sizes.CheckString((Writer as StringWriter)?.GetStringBuilder().Length ?? 0);
         return this;
     }
 
-    private sealed class HostWriter(IHost host, OutputKind kind) : TextWriter(CultureInfo.InvariantCulture)
+    private sealed class HostWriter(ScriptRuntime runtime, OutputKind kind) : TextWriter(CultureInfo.InvariantCulture)
     {
         public override Encoding Encoding => Encoding.UTF8;
 
         public override void Write(char value) => Write(value.ToString());
 
-        public override void Write(string? value) => host.Write(kind, value ?? "");
+        public override void Write(string? value) => runtime.Write(kind, value ?? "");
     }
 }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Library.Collections;
 using Sluice.Interpreter.Text;
@@ -74,8 +75,14 @@ internal static class NumberMethods
     {
         int => call.Integer(0) & 31,
         long => call.Integer(0) & 63,
-        _ => call.Integer(0),
+        _ => BigDistance(call.Integer(0)),
     };
+
+    private static int BigDistance(int distance)
+    {
+        Sizes.RequireNumber(Math.Abs((long)distance));
+        return distance;
+    }
 
     private static object WithPlaces(object number, int places, RoundingMode mode)
     {

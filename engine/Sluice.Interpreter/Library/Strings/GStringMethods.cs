@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Values;
 
@@ -15,5 +16,5 @@ internal static class GStringMethods
     // Only a leading path is kept as a value, for its scheme; keeping them all would make a loop of appends quadratic.
     private static GString Join(GString first, GString second) => first is { Strings: ["", ..], Values: [PathValue start, ..] }
         ? new GString(["", first.ToString()[start.ToString().Length..] + second], [start])
-        : new GString([first.ToString() + second], []);
+        : new GString([Sizes.Concat(first.ToString(), second.ToString())], []);
 }

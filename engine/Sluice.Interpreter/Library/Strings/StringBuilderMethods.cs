@@ -1,4 +1,5 @@
 using System.Text;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Values;
 
@@ -18,7 +19,7 @@ internal static class StringBuilderMethods
         .Add("replace", 3, (builder, call) => Delete(builder, call).Insert(call.Integer(0), call.Text(2)))
         .Add("reverse", 0, (builder, call) =>
             builder.ToString() is var text ? builder.Clear().Append(call.Runtime.CallMethod(text, "reverse")) : null)
-        .AddAction("setLength", 1, 1, (builder, call) => builder.Length = call.Integer(0))
+        .AddAction("setLength", 1, 1, SetLength)
         .AddAction("setCharAt", 2, 2, (builder, call) => builder[call.Integer(0)] = call.Text(1)[0]);
 
     public static ScriptClass Class(string name) => new($"java.lang.{name}")
@@ -26,6 +27,12 @@ internal static class StringBuilderMethods
         Test = value => value is StringBuilder,
         Constructor = call => new StringBuilder(call[0] is null or int ? "" : call.Text(0)),
     };
+
+    private static void SetLength(StringBuilder builder, Call call)
+    {
+        Sizes.RequireString(call.Integer(0));
+        builder.Length = call.Integer(0);
+    }
 
     private static StringBuilder Delete(StringBuilder builder, Call call) =>
         builder.Remove(call.Integer(0), Math.Min(call.Integer(1), builder.Length) - call.Integer(0));

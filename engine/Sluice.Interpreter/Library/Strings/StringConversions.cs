@@ -1,4 +1,5 @@
 using System.Text;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Library.Files;
 using Sluice.Interpreter.Text;
@@ -58,7 +59,7 @@ internal static class StringConversions
         },
         Statics = new MethodTable<ScriptClass>()
             .Add("valueOf", 1, (_, call) => Printing.ToText(call[0]))
-            .Add("join", 1, MethodTable.Many, (_, call) => string.Join(call.Text(0), call.Rest(1).Select(Printing.ToText)))
+            .Add("join", 1, MethodTable.Many, (_, call) => Sizes.Join(call.Text(0), call.Rest(1).Select(Printing.ToText)))
             .Add("format", 1, MethodTable.Many, (_, call) =>
                 Format(call[0] is NamedConstant ? call with { Arguments = call.Arguments[1..] } : call))
             .AddProperty("CASE_INSENSITIVE_ORDER", (_, call) =>

@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Values;
 
@@ -31,6 +32,7 @@ internal static class StringLayout
     {
         while (reader.ReadLine() is { } line)
         {
+            Meter.Pulse();
             yield return line;
         }
     }
@@ -64,7 +66,7 @@ internal static class StringLayout
     private static string Normalize(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     private static string EachLineOf(string text, Func<string, string> change) =>
-        string.Join('\n', Normalize(text).Split('\n').Select(change));
+        Sizes.Join("\n", Normalize(text).Split('\n').Select(change));
 
     private static int Indentation(string line) => line.Length - line.AsSpan().TrimStart().Length;
 
@@ -84,15 +86,22 @@ internal static class StringLayout
 
     // With a number this is Java's method, and with a prefix Nextflow's.
     private static string Indent(string text, Call call) => call[0] is int width
-        ? string.Concat(Lines(text)
-            .Select(line => (width >= 0 ? new string(' ', width) + line : line[Math.Min(-width, Indentation(line))..]) + "\n"))
-        : string.Join('\n', Lines(text).Select(line => (call.Count == 0 ? " " : call.Text(0)) + line)) + (text.EndsWith('\n') ? "\n" : "");
+        ? Sizes.Join("", Lines(text)
+            .Select(line => (width >= 0 ? Spaces(width) + line : line[Math.Min(-width, Indentation(line))..]) + "\n"))
+        : Sizes.Join("\n", Lines(text).Select(line => (call.Count == 0 ? " " : call.Text(0)) + line)) + (text.EndsWith('\n') ? "\n" : "");
 
     private static string ExpandTabs(string line, int stop) =>
-        line.Split('\t').Aggregate((start, part) => start + new string(' ', stop - (start.Length % stop)) + part);
+        line.Split('\t').Aggregate((start, part) => Sizes.Concat(start, Spaces(stop - (start.Length % stop)) + part));
+
+    private static string Spaces(int count)
+    {
+        Sizes.RequireString(count);
+        return new string(' ', count);
+    }
 
     private static string Padding(Call call, int width)
     {
+        Sizes.RequireString(width);
         var filler = call.Count == 2 ? call.Text(1) : " ";
         return string.Concat(Enumerable.Range(0, Math.Max(0, width)).Select(index => filler[index % filler.Length]));
     }

@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Library.Collections;
 using Sluice.Interpreter.Text;
@@ -24,12 +25,11 @@ internal static class StringMethods
         .Alias("isBlank", "isAllWhitespace")
         .Add("toString", 0, (text, _) => text)
         .Alias("toString", "intern")
-        .Add("plus", 1, (text, call) => text + Printing.ToText(call[0]))
+        .Add("plus", 1, (text, call) => Sizes.Concat(text, Printing.ToText(call[0])))
         .Alias("plus", "concat")
         .Add("leftShift", 1, (text, call) => new System.Text.StringBuilder(text).Append(Printing.ToText(call[0])))
         .Add("minus", 1, (text, call) => call[0] is PatternValue pattern ? pattern.Regex.Replace(text, "", 1) : Without(text, call[0]))
-        .Add("multiply", 1, (text, call) =>
-            string.Concat(Enumerable.Repeat(text, call.Integer(0) >= 0 ? call.Integer(0) : throw call.Mismatch(0, "zero or more"))))
+        .Add("multiply", 1, (text, call) => Repeat(text, call.Integer(0) >= 0 ? call.Integer(0) : throw call.Mismatch(0, "zero or more")))
         .Alias("multiply", "repeat")
         .Add("contains", 1, (text, call) => text.Contains(call.Text(0), Exactly))
         .Add("containsIgnoreCase", 1, (text, call) => text.Contains(call.Text(0), IgnoringCase))
@@ -93,6 +93,12 @@ internal static class StringMethods
 
     private static string Take(string text, int count) => text[..Math.Clamp(count, 0, text.Length)];
 
+    private static string Repeat(string text, int count)
+    {
+        Sizes.RequireString((long)text.Length * count);
+        return text.Length == 1 ? new string(text[0], count) : new System.Text.StringBuilder().Insert(0, text, count).ToString();
+    }
+
     private static string Reverse(string text) => string.Concat(text.EnumerateRunes().Reverse());
 
     // Null stands for white space.
@@ -141,9 +147,14 @@ internal static class StringMethods
         }
     }
 
-    private static string Replace(string text, string old, string replacement) => old.Length > 0
-        ? text.Replace(old, replacement, Exactly)
-        : string.Concat(text.Select(character => replacement + character)) + replacement;
+    private static string Replace(string text, string old, string replacement)
+    {
+        var count = old.Length > 0 ? text.AsSpan().Count(old) : text.Length + 1;
+        Sizes.RequireString(text.Length + ((long)count * (replacement.Length - old.Length)));
+        return old.Length > 0
+            ? text.Replace(old, replacement, Exactly)
+            : string.Concat(text.Select(character => replacement + character)) + replacement;
+    }
 
     private static string ReplaceEach(string text, MapValue replacements)
     {
@@ -152,7 +163,7 @@ internal static class StringMethods
         for (var position = 0; position < text.Length;)
         {
             var key = keys.Find(candidate => text.AsSpan(position).StartsWith(candidate, Exactly));
-            result.Append(key is null ? text[position] : Printing.ToText(replacements[key]));
+            result.Append(key is null ? text[position] : Printing.ToText(replacements[key])).Checked();
             position += key?.Length ?? 1;
         }
 

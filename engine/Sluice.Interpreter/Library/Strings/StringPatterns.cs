@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Library.Collections;
 using Sluice.Interpreter.Values;
@@ -31,6 +32,7 @@ internal static class StringPatterns
             if (match.Index + match.Length > 0 && parts.Count != limit - 1)
             {
                 parts.Add(text[start..match.Index]);
+                Sizes.CheckCollection(parts.Count);
                 start = match.Index + match.Length;
             }
         }
@@ -47,13 +49,17 @@ internal static class StringPatterns
     /// <summary>Replaces matches with the call's last argument: a text with <c>$1</c> references, or what a closure gives.</summary>
     public static string Replace(string text, PatternValue pattern, Call call, int count)
     {
-        if (call.TrailingClosure is { } compute)
-        {
-            return pattern.Regex.Replace(text, match => Printing.ToText(compute.Call(pattern.Describe(match))), count);
-        }
+        var compute = call.TrailingClosure;
+        var replacement = compute is null ? call.Text(call.Count - 1) : "";
+        long added = 0;
+        return pattern.Regex.Replace(text, Replacement, count);
 
-        var replacement = call.Text(call.Count - 1);
-        return pattern.Regex.Replace(text, match => Substitute(replacement, pattern, match), count);
+        string Replacement(Match match)
+        {
+            var part = compute is null ? Substitute(replacement, pattern, match) : Printing.ToText(compute.Call(pattern.Describe(match)));
+            Sizes.CheckString(added += part.Length);
+            return part;
+        }
     }
 
     private static object? OverCharacters(string text, Call call) =>
@@ -76,7 +82,7 @@ internal static class StringPatterns
                 '\\' when position + 1 == replacement.Length => throw Invalid("Character to be escaped is missing", replacement),
                 '\\' => replacement.AsSpan(++position, 1),
                 _ => replacement.AsSpan(position, 1),
-            });
+            }).Checked();
         }
 
         return result.ToString();
