@@ -44,7 +44,7 @@ internal sealed class Project : IDisposable
         };
         var outcome = await PipelineRun.RunAsync(
             request, host, new LocalExecutor(host, _ => null), [], TestContext.Current.CancellationToken);
-        Assert.DoesNotContain("internal error", outcome.Message);
+        Assert.False(outcome.Message.Contains("internal error", StringComparison.Ordinal), outcome.Message);
         return new(outcome.Status == RunStatus.Succeeded, Tidy(outcome.Message), Tidy(printed).TrimEnd(), Tidy(log));
 
         string Tidy(object text) => text.ToString()!.Replace($"{Folder.Root}/", "");

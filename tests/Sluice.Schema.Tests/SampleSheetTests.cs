@@ -24,6 +24,7 @@ public sealed class SampleSheetTests : IDisposable
         }
         """;
 
+    private const string ReadsSheets = "include { samplesheetToList } from 'plugin/nf-schema'";
     private const string Clean = "sample,lane,reads,note\n007,2,a.fq,café\nb,,a.fq,\n";
     private const string Expected = "[['id':'007', 'lane':2], a.fq, 'café']\n[['id':'b', 'lane':1], a.fq, []]";
 
@@ -36,6 +37,40 @@ public sealed class SampleSheetTests : IDisposable
     }
 
     public void Dispose() => project.Dispose();
+
+    [Theory]
+    [InlineData("s.csv", Clean)]
+    [InlineData("s.yaml", "- &first {sample: '007', lane: 2, reads: a.fq}\n- <<: *first\n  sample: b\n")]
+    [InlineData("s.json", """[{"sample": "a", "lane": 2, "reads": "a.fq"}]""")]
+    [InlineData("schema.json", Schema)]
+    public void A_fuzzed_sheet_or_schema_causes_no_internal_error(string file, string content)
+    {
+        var sheet = file == "schema.json" ? "s.csv" : file;
+        project.Folder.Write("s.csv", Clean);
+
+        new Fuzzer([content], Fuzzer.JsonWords).TryText(25, Read, _ => false);
+
+        void Read(string damaged)
+        {
+            project.Folder.Write(file, damaged);
+            project.RunAsync($"{ReadsSheets}\nworkflow {{ samplesheetToList('{sheet}', 'schema.json') }}").GetAwaiter().GetResult();
+        }
+    }
+
+    [Theory]
+    [InlineData("""{"$ref": "#"}""")]
+    [InlineData("""{"$defs": {"a": {"$ref": "#/$defs/b"}, "b": {"$ref": "#/$defs/a"}}, "items": {"$ref": "#/$defs/a"}}""")]
+    [InlineData("""{"$dynamicAnchor": "a", "allOf": [{"$dynamicRef": "#a"}]}""")]
+    [InlineData("""{"items": {"properties": {"sample": {"schema": "schema.json"}}}}""")]
+    public async Task A_schema_that_leads_round_in_a_circle_is_refused(string schema)
+    {
+        project.Folder.Write("schema.json", schema);
+        project.Folder.Write("s.csv", "sample\ns.csv\n");
+
+        var shown = await project.RunAsync($"{ReadsSheets}\nworkflow {{ samplesheetToList('s.csv', 'schema.json') }}");
+
+        Assert.Matches("(?i)circle|cycle", shown.Error);
+    }
 
     [Theory]
     [InlineData("s.csv", Clean)]

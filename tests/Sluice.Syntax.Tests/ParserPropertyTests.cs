@@ -35,6 +35,33 @@ public class ParserPropertyTests
             .Seeded().Sample(ParseOrRefuse, iter: 5000);
 
     [Fact]
+    public void Fuzzed_programs_are_parsed_or_refused() => new Fuzzer(Statements, Fragments).TryText(1000, ParseOrRefuse, _ => false);
+
+    [Fact]
+    public void Any_pair_of_tokens_repeated_at_length_is_parsed_or_refused()
+    {
+        string[] starts = ["", "def ", "class A { ", "process A { ", "x = "];
+        var units = Fragments.SelectMany(_ => Fragments, (first, second) => $"{first} {second} ").ToList();
+        var programs = starts.SelectMany(_ => units, (start, unit) => (Start: start, Unit: unit))
+            .Where((_, index) => index % 199 < Fuzzer.Scale);
+
+        Fuzzer.Try(
+            programs,
+            program => $"{program}",
+            program => ParseOrRefuse(program.Start + string.Concat(Enumerable.Repeat(program.Unit, 5000))),
+            _ => false);
+    }
+
+    [Fact]
+    public void Long_chains_inside_each_other_are_refused()
+    {
+        var chain = string.Concat(Enumerable.Repeat(" + 1", 900));
+        var code = new string('(', 50) + "1" + string.Concat(Enumerable.Repeat($"{chain})", 50));
+
+        Assert.Contains("(budget: nesting)", Assert.Throws<SyntaxException>(() => Shape.Script(code)).Reason);
+    }
+
+    [Fact]
     public void A_byte_order_mark_and_other_line_ends_change_nothing() =>
         Gen.Select(Programs, Gen.OneOf("", "\uFEFF"), Gen.OneOf("\n", "\r\n", "\r")).Seeded().Sample(
             (code, mark, lineEnd) =>

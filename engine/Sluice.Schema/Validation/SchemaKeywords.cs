@@ -12,11 +12,14 @@ namespace Sluice.Schema.Validation;
 /// <summary>nf-schema's own keywords, and the standard ones whose meaning or message it changes. Each gives a reason, or null.</summary>
 internal sealed class SchemaKeywords(Settings settings, string member)
 {
+    private const int LongestPath = 500;
+
     private readonly PathChecks paths = new(settings.Runtime);
 
     public IEnumerable<IKeywordHandler> Handlers() =>
     [
-        new BoundedReference(settings.Runtime.Cancellation),
+        new BoundedReference(),
+        new BoundedDynamicReference(),
         new Handler("type", CheckType),
         new Handler("enum", (allowed, value) =>
             Items(allowed).Contains(value, Equality.Comparer) ? null : $"Expected any of {Printing.ToText(allowed)}"),
@@ -91,18 +94,24 @@ internal sealed class SchemaKeywords(Settings settings, string member)
             : null;
 
     // The library follows a reference that leads back to itself until the stack overflows, which would end the process.
-    private sealed class BoundedReference(CancellationToken cancellation) : RefKeyword
+    private static EvaluationContext Bounded(KeywordData reference, EvaluationContext context)
     {
-        private const int LongestPath = 500;
+        StackGuard.Check();
+        return context.EvaluationPath.SegmentCount < LongestPath
+            ? context
+            : throw new JsonSchemaException($"The reference {reference.RawValue} leads round in a circle.");
+    }
 
-        public override KeywordEvaluation Evaluate(KeywordData keyword, EvaluationContext context)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            StackGuard.Check();
-            return context.EvaluationPath.SegmentCount < LongestPath
-                ? base.Evaluate(keyword, context)
-                : throw new JsonSchemaException($"The reference {keyword.RawValue} leads round in a circle.");
-        }
+    private sealed class BoundedReference : RefKeyword
+    {
+        public override KeywordEvaluation Evaluate(KeywordData keyword, EvaluationContext context) =>
+            base.Evaluate(keyword, Bounded(keyword, context));
+    }
+
+    private sealed class BoundedDynamicReference : DynamicRefKeyword
+    {
+        public override KeywordEvaluation Evaluate(KeywordData keyword, EvaluationContext context) =>
+            base.Evaluate(keyword, Bounded(keyword, context));
     }
 
     private sealed class Handler(string name, Func<object?, object?, string?> check) : IKeywordHandler

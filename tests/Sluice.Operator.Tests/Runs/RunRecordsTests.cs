@@ -42,6 +42,23 @@ public sealed class RunRecordsTests
     }
 
     [Fact]
+    public void A_fuzzed_record_is_usable_or_refused()
+    {
+        var full = record with { WorkDir = "s3://b/work", Commit = "abc", Ending = new(RunPhase.Failed, "Why", "So", Noon, new()) };
+        var configMap = RunRecords.ToConfigMap(Key, full, null);
+
+        new Fuzzer([configMap.Data["run.json"]], Fuzzer.JsonWords).TryText(1000, Use, error => error is RunFailedException);
+
+        void Use(string text)
+        {
+            configMap.Data["run.json"] = text;
+            var read = RunRecords.Parse(configMap);
+            Assert.NotNull(read.LocationsOf(Key)?.Log.Name ?? read.Launch);
+            Assert.NotNull(read.Ending is null ? "" : read.Ending.Message + read.Ending.Reason.Length);
+        }
+    }
+
+    [Fact]
     public async Task A_record_that_another_process_took_over_cannot_be_written()
     {
         var stored = await CreateAsync();

@@ -128,6 +128,21 @@ public sealed class SourceTests
         Assert.Null(changed);
     }
 
+    [Fact]
+    public void A_fuzzed_archive_is_read_or_refused()
+    {
+        var tar = Tar(TarFile("main.nf", "workflow { }"), TarFile($"bin/{new string('x', 120)}", "true"), Link("again", "bin"));
+        using var zip = new MemoryStream();
+        using (var writer = new ZipArchive(zip, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            using var entry = writer.CreateEntry("bin/run").Open();
+            entry.Write(tar);
+        }
+
+        new Fuzzer([tar, Gzip(tar), zip.ToArray()], ["../", "/", "\0", "7777777", "\u00ff\u00ff", "L", "x", "S", "9 size=9\n"])
+            .Try(1000, archive => Archives.WithoutWrapper(Read(archive)), error => error is RunFailedException);
+    }
+
     private static void AssertRefused(string cause, byte[] archive) =>
         Assert.Contains(cause, Assert.Throws<RunFailedException>(() => Read(archive)).Message, StringComparison.Ordinal);
 

@@ -73,6 +73,29 @@ public sealed class StoredFormatTests
         }
     }
 
+    [Theory]
+    [InlineData("1", "\"consumed\"")]
+    [InlineData("1", "\"script\"")]
+    [InlineData("1", "\"exitStatus\"")]
+    public void A_fuzzed_journal_order_or_result_causes_no_internal_error(string format, string mark)
+    {
+        var sample = JsonSerializer.Deserialize<Sample>(File.ReadAllText(Path.Combine(Folder, $"format-{format}.json")))!;
+        var documents = sample.Objects.Values.Where(text => text.StartsWith('{') && text.Contains(mark, StringComparison.Ordinal)).ToList();
+
+        new Fuzzer(documents, Fuzzer.JsonWords).TryText(15, damaged => RecoverAsync(damaged).GetAwaiter().GetResult(), _ => false);
+
+        async Task RecoverAsync(string damaged)
+        {
+            var original = documents.MaxBy(document => document.Split('"').Intersect(damaged.Split('"')).Count());
+            using var cluster = (await LoadAsync(format, text => text == original ? damaged : text)).Cluster;
+            foreach (var launch in new[] { "first", "second" })
+            {
+                var message = (await cluster.EvaluateAsync(launch: launch)).Outcome.Message;
+                Assert.False(message.Contains("internal error", StringComparison.Ordinal), message);
+            }
+        }
+    }
+
     private static async Task<(SimulatedCluster Cluster, string[] Printed)> LoadAsync(string format, Func<string, string>? change = null)
     {
         var sample = JsonSerializer.Deserialize<Sample>(File.ReadAllText(Path.Combine(Folder, $"format-{format}.json")))!;
