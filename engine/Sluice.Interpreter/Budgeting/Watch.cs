@@ -15,9 +15,9 @@ internal sealed class Watch : IDisposable
     private readonly Meter meter;
     private readonly Watchdog watchdog;
     private readonly MemoryAccount account;
-    private readonly CancellationTokenSource abort = new();
 
     // Written by the run's thread.
+    private volatile CancellationTokenSource? abort;
     private volatile ThreadClock? clock;
     private volatile bool hasAcknowledged;
     private volatile int reports;
@@ -45,11 +45,12 @@ internal sealed class Watch : IDisposable
     /// <returns>Ends if the thread is to be aborted.</returns>
     public CancellationToken Enter()
     {
+        abort = new();
         clock ??= new();
         allocatedAtWeighing = allocated = GC.GetAllocatedBytesForCurrentThread();
         BeginStretch();
         Resume();
-        return abort.IsCancellationRequested ? CancellationToken.None : abort.Token;
+        return abort.Token;
     }
 
     public void Leave() => Rest();
@@ -117,7 +118,7 @@ internal sealed class Watch : IDisposable
         overdue = account.IsSilent && meter.MustStop && !hasAcknowledged ? overdue + spent : TimeSpan.Zero;
         if (overdue > (account.IsCondemned ? GraceWhenMemoryIsShort : Grace))
         {
-            _ = abort.CancelAsync();
+            _ = abort?.CancelAsync();
         }
 
         return account.IsSilent;

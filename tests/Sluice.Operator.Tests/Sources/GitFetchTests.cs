@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using Microsoft.AspNetCore.Http;
+using Sluice.Interpreter;
 using Sluice.Operator.Sources;
 using Sluice.Storage.Remote;
 using Sluice.Storage.Settings;
@@ -88,7 +89,7 @@ public sealed class GitFetchTests : IAsyncLifetime
     {
         var settings = new StoreSettings(new Dictionary<string, string>(), Trust.None) { Policy = NetworkPolicy.Allowing(allowed) };
         using var http = settings.CreateHttpClient();
-        return new GitFetch(url, login, http, new(), Cancellation).Fetch(null);
+        return new GitFetch(url, login, http, SourceLimits.Of(Budgets.Shared), Cancellation).Fetch(null);
     }
 
     private async Task AnswerAsync(HttpContext context)

@@ -22,7 +22,6 @@ public sealed class BudgetTests
         NumberDigits = 5000,
         Tasks = 5,
         LogBytes = 1 << 20,
-        RegexTime = TimeSpan.FromMilliseconds(100),
     };
 
     private static readonly Budgets Brief = Budgets.Shared with { BusyTime = TimeSpan.FromMilliseconds(200) };
@@ -82,7 +81,7 @@ public sealed class BudgetTests
             zeros.Write(new byte[1 << 20]);
         }
 
-        var run = await RunAsync(pipeline, Small);
+        var run = await RunAsync(pipeline, budget == "regexSeconds" ? Small with { RegexTime = TimeSpan.FromMilliseconds(100) } : Small);
 
         AssertPassed(budget, run);
         Assert.Matches(@"(main\.nf:2|template:1):\d+: ", run.Outcome.Message);
