@@ -32,7 +32,8 @@ public static class RunApi
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static string PathOf(string @namespace, string run) => $"api/runs/{Uri.EscapeDataString(@namespace)}/{Uri.EscapeDataString(run)}";
+    public static string PathOf(string @namespace, string run) =>
+        $"api/runs/{Uri.EscapeDataString(@namespace)}/{Uri.EscapeDataString(run)}";
 
     public static string DigestOf(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 

@@ -44,7 +44,7 @@ public record RunBrief
             Name = run.Name(),
             Namespace = run.Namespace(),
             Phase = status.Phase ?? RunPhase.Pending,
-            Message = status.Message,
+            Message = status.Message == WellKnown.AwaitingUpload && !run.AwaitsUpload() ? null : status.Message,
             Source = Describe(run.Spec.Source),
             Commit = status.Commit,
             Tasks = status.Tasks ?? new(),

@@ -54,10 +54,12 @@ internal static class ClusterCommands
         };
     }
 
-    private static Task<int> StartAsync(string name, Invocation invocation) => All.FirstOrDefault(known => known.Name == name) is { } command
-        ? command.Create().RunAsync(name, command.Summary, invocation)
-        : throw new CommandException(
-            $"Unknown command '{name}'{Spelling.Suggest(name, All.Select(known => known.Name))}\n'kubectl sluice help' lists the commands.");
+    private static Task<int> StartAsync(string name, Invocation invocation) =>
+        All.FirstOrDefault(known => known.Name == name) is { } command
+            ? command.Create().RunAsync(name, command.Summary, invocation)
+            : throw new CommandException(
+                $"Unknown command '{name}'{Spelling.Suggest(name, All.Select(known => known.Name))}\n"
+                + "'kubectl sluice help' lists the commands.");
 
     // A flag before the command may have the command's name for its value.
     private static List<string> WithoutCommand(IReadOnlyList<string> words)

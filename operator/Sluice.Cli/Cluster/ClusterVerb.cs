@@ -51,7 +51,7 @@ internal abstract class ClusterVerb : Verb
         output = Value<string>("format", $"Print as {string.Join(", ", formats.Select(Lower))}", "--output", "-o");
     }
 
-    protected void Take(OperandKind kind, string placeholder, string description, int least, int most)
+    protected void Take(OperandKind kind, string placeholder, string description, int least, int most = 100_000)
     {
         Takes = kind;
         TakeOperands(placeholder, description, least, most);

@@ -108,7 +108,11 @@ internal sealed class LaunchRecorder : IRunObserver
 
     public void OnExecutorOpened(PodManifests manifests) => Change(index => index with
     {
-        Pods = new() { Options = manifests.Options with { Pod = WithoutSecrets(manifests.Options.Pod) }, StoreVariables = manifests.StoreVariables },
+        Pods = new()
+        {
+            Options = manifests.Options with { Pod = WithoutSecrets(manifests.Options.Pod) },
+            StoreVariables = manifests.StoreVariables,
+        },
     });
 
     public void OnSubmitted(TaskSubmission task) => Change(index =>
@@ -154,7 +158,8 @@ internal sealed class LaunchRecorder : IRunObserver
     }
 
     private List<JsonObject> WithoutSecrets(IEnumerable<JsonObject> options) =>
-        [.. options.Select(option => option.ToJsonString()).Where(json => Mask(json) == json).Select(json => JsonNode.Parse(json)!.AsObject())];
+        [.. options.Select(option => option.ToJsonString()).Where(json => Mask(json) == json)
+            .Select(json => JsonNode.Parse(json)!.AsObject())];
 
     private void SaveSoon()
     {

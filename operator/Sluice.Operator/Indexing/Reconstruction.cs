@@ -32,7 +32,8 @@ internal sealed class Reconstruction(WorkflowRun run, RunRecord record, RunLocat
         });
         var chosen = Choose([.. found.OrderBy(task => task.Record.Id)]);
         var (tally, resources) = (new ProcessTally(), new ResourceTally());
-        var (tasks, origins) = (new Ledger<TaskRecord>(ReportJson.Default.TaskRecord, () => { }), new Ledger<FileOrigin>(ReportJson.Default.FileOrigin, () => { }));
+        var tasks = new Ledger<TaskRecord>(ReportJson.Default.TaskRecord, () => { });
+        var origins = new Ledger<FileOrigin>(ReportJson.Default.FileOrigin, () => { });
         foreach (var task in chosen.Select(task => task.Record))
         {
             tally.Add(task.Process, task.Status, 1, task.ErrorAction);
@@ -49,7 +50,8 @@ internal sealed class Reconstruction(WorkflowRun run, RunRecord record, RunLocat
             Tasks = tasks.Read(),
             Files = origins.Read(),
             Notice = "This launch left no index, so it is shown from its task directories: without its graph and requests, "
-                + $"and with the outputs that can be told by name and size.{(hashes.Count > MostTasks ? $" Only its last {MostTasks} tasks are read." : "")}",
+                + "and with the outputs that can be told by name and size."
+                + (hashes.Count > MostTasks ? $" Only its last {MostTasks} tasks are read." : ""),
         };
     }
 
@@ -107,7 +109,8 @@ internal sealed class Reconstruction(WorkflowRun run, RunRecord record, RunLocat
         return
         [
             .. cached.Reverse(),
-            .. own.Select(task => lastTries.Contains(task.Record.Id) ? task : task with { Record = task.Record with { ErrorAction = "retry" } }),
+            .. own.Select(task =>
+                lastTries.Contains(task.Record.Id) ? task : task with { Record = task.Record with { ErrorAction = "retry" } }),
         ];
     }
 

@@ -68,7 +68,7 @@ internal static class Launches
             StartTime = now,
             Earlier = inherited is null
                 ? null
-                : [.. (inherited.Earlier ?? []).TakeLast(LaunchesKept - 1), new(inherited.Launch, from ?? run.Name(), inherited.Commit, inherited.StartTime)],
+                : [.. (inherited.Earlier ?? []).TakeLast(LaunchesKept - 1), inherited.AsEarlier(from ?? run.Name())],
             IsCatchingUp = true,
             Ending = fault is null ? null : new(RunPhase.Failed, Reasons.PreparationFailed, fault, now),
         };

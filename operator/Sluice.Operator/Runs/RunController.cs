@@ -127,7 +127,8 @@ internal sealed class RunController(
         await evaluations.StopAsync(key);
         var final = ending with { Tasks = evaluation?.Progress.Tasks is { } tasks ? tasks with { Pending = 0, Running = 0 } : null };
         await stored.UpdateAsync(
-            record => (evaluation?.WithJournalHead(record) ?? record) with { Ending = final, Index = evaluation?.Recorder?.Stored }, cancellation);
+            record => (evaluation?.WithJournalHead(record) ?? record) with { Ending = final, Index = evaluation?.Recorder?.Stored },
+            cancellation);
     }
 
     /// <summary>

@@ -65,6 +65,8 @@ internal sealed record RunRecord
     [JsonIgnore]
     public string Launch => $"{Number}-{Names.Hash(RunUid, 8)}";
 
+    public EarlierLaunch AsEarlier(string run) => new(Launch, run, Commit, StartTime);
+
     /// <summary>Null if the run has no work directory.</summary>
     public RunLocations? LocationsOf(ObjectKey run) =>
         WorkDir is null ? null : new(StorePath.Parse(WorkDir), StorePath.Parse(WorkDir).Join($"runs/{run}"), Launch);

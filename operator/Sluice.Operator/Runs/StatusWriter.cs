@@ -51,7 +51,9 @@ internal sealed class StatusWriter(
     /// so that two releases that watch the same run do not take turns for ever.
     /// </summary>
     public Task ClaimAsync(WorkflowRun run, CancellationToken cancellation) =>
-        settings.ApiService is null || lastWritten.ContainsKey(ObjectKey.Of(run)) ? Task.CompletedTask : WriteAsync(run, run.Status!, cancellation);
+        settings.ApiService is null || lastWritten.ContainsKey(ObjectKey.Of(run))
+            ? Task.CompletedTask
+            : WriteAsync(run, run.Status!, cancellation);
 
     public void Forget(ObjectKey key) => lastWritten.TryRemove(key, out _);
 }

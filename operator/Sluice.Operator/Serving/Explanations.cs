@@ -32,7 +32,8 @@ internal sealed class Explanations(LaunchView view, TaskTable table)
         if ((await SessionTasks.ListAsync(files, work, view.Record!.Session, view.Cancellation)).Count > MostExplained)
         {
             throw Refusal.BadRequest(
-                $"The operator explains sessions of up to {MostExplained} tasks. With the bucket's keys, run: sluice why -w {work} {view.Record.Session}");
+                $"The operator explains sessions of up to {MostExplained} tasks. "
+                + $"With the bucket's keys, run: sluice why -w {work} {view.Record.Session}");
         }
 
         string? Mask(string? text) => text is null ? null : mask(text);
@@ -66,12 +67,14 @@ internal sealed class Explanations(LaunchView view, TaskTable table)
         var published = new PublishedFiles(view, table.Index);
         var (output, mask) = (await published.RequireAsync(name), await view.MaskAsync());
         var tasks = (await table.ScanAsync(row => row.Hash is not null, row => row.Hash!)).DistinctBy(task => task.Key).ToDictionary();
-        var origins = await published.OriginsAsync().Select(origin => origin with { Path = mask(origin.Path) }).ToLookupAsync(origin => origin.Path);
+        var origins = await published.OriginsAsync().Select(origin => origin with { Path = mask(origin.Path) })
+            .ToLookupAsync(origin => origin.Path);
         var source = new LineageSource(
             async hash => tasks.TryGetValue(hash, out var place) ? await table.ReadAsync(place) : null,
             address => Task.FromResult(origins[address].LastOrDefault()),
             launch => Task.FromResult(launch is null ? table.Index.Summary : Earlier(launch)));
-        return await Lineage.TraceAsync(output.Shown.Address, source) ?? throw Refusal.NotFound($"Nothing is known of how '{name}' was made.");
+        return await Lineage.TraceAsync(output.Shown.Address, source)
+            ?? throw Refusal.NotFound($"Nothing is known of how '{name}' was made.");
     }
 
     private RunSummary? Earlier(string launch) => view.Record?.Earlier?.FirstOrDefault(earlier => earlier.Launch == launch) is { } found

@@ -10,6 +10,9 @@ namespace Sluice.Operator.Serving;
 /// <summary>A run's latest launch, for one request. The run's stores and Secrets are opened only if the answer needs them.</summary>
 internal sealed class LaunchView : IDisposable
 {
+    // About how many bytes of memory an index takes for each that is stored.
+    private const int Inflation = 30;
+
     private readonly Lazy<Task<FileSystem>> files;
     private readonly Lazy<Task<Func<string, string>>> mask;
 
@@ -19,7 +22,11 @@ internal sealed class LaunchView : IDisposable
     /// <param name="cache">Is shared by all requests.</param>
     /// <param name="cancellation">Ends with the request.</param>
     public LaunchView(
-        WorkflowRun run, Func<Task<FileSystem>> openFiles, Func<Task<Func<string, string>>> openMask, ViewCache cache, CancellationToken cancellation)
+        WorkflowRun run,
+        Func<Task<FileSystem>> openFiles,
+        Func<Task<Func<string, string>>> openMask,
+        ViewCache cache,
+        CancellationToken cancellation)
     {
         (Run, Cache, Cancellation) = (run, cache, cancellation);
         (files, mask) = (new(openFiles), new(openMask));
@@ -67,12 +74,15 @@ internal sealed class LaunchView : IDisposable
         }
     }
 
-    private Task<LaunchIndex> ReadStoredAsync() => Cache.GetAsync((Run.Uid(), Record!.Number, nameof(LaunchIndex)), ViewCache.Long, async () =>
+    private Task<LaunchIndex> ReadStoredAsync() =>
+        Cache.GetAsync((Run.Uid(), Record!.Number, nameof(LaunchIndex)), ViewCache.Long, () => LoadAsync(Record));
+
+    private async Task<(LaunchIndex, long)> LoadAsync(RunRecord record)
     {
-        var index = Record.Index is { } stored && await stored.LoadAsync(await Files, Locations.Index, Cancellation) is { } content
+        var index = record.Index is { } stored && await stored.LoadAsync(await Files, Locations.Index, Cancellation) is { } content
             ? LaunchIndex.Parse(content, Locations.Index)
-            : await new Reconstruction(Run, Record, Locations, await Files, await MaskAsync()).BuildAsync(Cancellation);
-        const int Inflation = 30;
-        return (index, (Record.Index?.Length ?? 1000L) * Inflation + index.Tasks.Concat(index.Files).Sum(batch => batch.Content?.Length ?? 0L));
-    });
+            : await new Reconstruction(Run, record, Locations, await Files, await MaskAsync()).BuildAsync(Cancellation);
+        var unsaved = index.Tasks.Concat(index.Files).Sum(batch => batch.Content?.Length ?? 0L);
+        return (index, ((record.Index?.Length ?? 1000L) * Inflation) + unsaved);
+    }
 }

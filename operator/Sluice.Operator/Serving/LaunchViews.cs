@@ -8,9 +8,16 @@ namespace Sluice.Operator.Serving;
 
 /// <summary>Finds a run's latest launch: in its evaluation while there is one, and afterwards by its record.</summary>
 internal sealed class LaunchViews(
-    Informer<WorkflowRun> runs, Evaluations evaluations, RunRecords records, RunStores stores, RunSecrets secrets, ViewCache cache, TimeProvider clock)
+    Informer<WorkflowRun> runs,
+    Evaluations evaluations,
+    RunRecords records,
+    RunStores stores,
+    RunSecrets secrets,
+    ViewCache cache,
+    TimeProvider clock)
 {
     private const int Looks = 40;
+    private const long RecordBytes = 16 << 10;
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
@@ -23,8 +30,10 @@ internal sealed class LaunchViews(
             run = runs.Find(ObjectKey.Of(run)) is { } latest && latest.Uid() == run.Uid() ? latest : run;
         }
 
+        async Task<Func<string, string>> OpenMaskAsync() => (await secrets.MaskOfAsync(run, cancellation)).Apply;
+
         var evaluation = EvaluationOf(run);
-        return new(run, () => stores.OpenAsync(run, _ => { }, cancellation), async () => (await secrets.MaskOfAsync(run, cancellation)).Apply, cache, cancellation)
+        return new(run, () => stores.OpenAsync(run, _ => { }, cancellation), OpenMaskAsync, cache, cancellation)
         {
             Record = evaluation?.Stored.Record ?? (run.IsSettled() ? await RecordOfAsync(run, cancellation) : null),
             Recorder = evaluation?.Recorder,
@@ -37,5 +46,8 @@ internal sealed class LaunchViews(
     // A record outlives its run, and may be that of an earlier run of this name, which this viewer has no right to.
     private Task<RunRecord?> RecordOfAsync(WorkflowRun run, CancellationToken cancellation) =>
         cache.GetAsync((run.Uid(), run.Generation(), run.Status!.ObservedRetry, nameof(RunRecord)), ViewCache.Long, async () =>
-            (await records.FindAsync(ObjectKey.Of(run), cancellation) is { Record: var record } && record.RunUid == run.Uid() ? record : null, 16_000L));
+        {
+            var record = (await records.FindAsync(ObjectKey.Of(run), cancellation))?.Record;
+            return (record?.RunUid == run.Uid() ? record : null, RecordBytes);
+        });
 }

@@ -37,7 +37,8 @@ internal static class LogLines
     }
 
     /// <summary>A missing file has no lines.</summary>
-    public static async IAsyncEnumerable<string> OfAsync(FileSystem files, StorePath path, [EnumeratorCancellation] CancellationToken cancellation)
+    public static async IAsyncEnumerable<string> OfAsync(
+        FileSystem files, StorePath path, [EnumeratorCancellation] CancellationToken cancellation)
     {
         Stream content;
         try
@@ -59,7 +60,8 @@ internal static class LogLines
     }
 
     /// <summary>The last so many lines, or all if <paramref name="count"/> is null.</summary>
-    public static IAsyncEnumerable<string> Tail(this IAsyncEnumerable<string> lines, int? count) => count is { } most ? LastAsync(lines, most) : lines;
+    public static IAsyncEnumerable<string> Tail(this IAsyncEnumerable<string> lines, int? count) =>
+        count is { } most ? LastAsync(lines, most) : lines;
 
     private static async IAsyncEnumerable<string> LastAsync(IAsyncEnumerable<string> lines, int count)
     {

@@ -27,7 +27,9 @@ internal sealed class PublishedFiles(LaunchView view, LaunchIndex index)
 
     /// <summary>By name.</summary>
     public Task<SortedList<string, Output>> ListAsync() => view.Cache.GetAsync(
-        (view.Run.Uid(), view.Record?.Number, view.Recorder is null, nameof(PublishedFiles)), view.Recorder is null ? FinalLife : LiveLife, async () =>
+        (view.Run.Uid(), view.Record?.Number, view.Recorder is null, nameof(PublishedFiles)),
+        view.Recorder is null ? FinalLife : LiveLife,
+        async () =>
         {
             var outputs = index.Files.Count == 0 ? [] : Name(await FindAsync(), await view.MaskAsync());
             return (new SortedList<string, Output>(outputs, StringComparer.Ordinal), (outputs.Count + 1L) * UsualBytes);
@@ -50,7 +52,8 @@ internal sealed class PublishedFiles(LaunchView view, LaunchIndex index)
     private static (List<FileOrigin>, long) Parse(byte[] content)
     {
         var lines = Batch.LinesOf(content);
-        return (lines.ConvertAll(line => JsonSerializer.Deserialize(line.Span, ReportJson.Default.FileOrigin)!), lines.Sum(line => 3L * line.Length));
+        var origins = lines.ConvertAll(line => JsonSerializer.Deserialize(line.Span, ReportJson.Default.FileOrigin)!);
+        return (origins, lines.Sum(line => 3L * line.Length));
     }
 
     private bool IsOutput(FileOrigin origin, StorePath path) => path.Scheme is "s3" or "gs" or "az" && origin.Step switch
@@ -65,12 +68,14 @@ internal sealed class PublishedFiles(LaunchView view, LaunchIndex index)
         var published = await OriginsAsync().Select(origin => (Origin: origin, Path: StorePath.Parse(origin.Path).Normalize()))
             .Where(output => IsOutput(output.Origin, output.Path)).Select(output => output.Path).Take(MostFiles + 1).ToHashSetAsync();
         var (files, found) = (await view.Files, new ConcurrentDictionary<StorePath, FileEntry>());
-        await Parallel.ForEachAsync(published.GroupBy(path => path.Parent), FileTrees.InParallel(view.Cancellation), async (siblings, token) =>
+        var folders = published.GroupBy(path => path.Parent);
+        await Parallel.ForEachAsync(folders, FileTrees.InParallel(view.Cancellation), async (siblings, token) =>
         {
             var entries = siblings is { Key: { } folder } && siblings.Count() >= FewestListed
                 ? files.ListAsync(folder, 1, token).Where(entry => published.Contains(entry.Path))
                 : siblings.ToAsyncEnumerable().Select(async (path, stop) => await files.StatAsync(path, stop)).OfType<FileEntry>();
-            var within = entries.SelectMany(entry => entry.IsDirectory ? files.ListAsync(entry.Path, int.MaxValue, token) : new[] { entry }.ToAsyncEnumerable());
+            var within = entries.SelectMany(entry =>
+                entry.IsDirectory ? files.ListAsync(entry.Path, int.MaxValue, token) : new[] { entry }.ToAsyncEnumerable());
             await foreach (var file in within.Where(entry => !entry.IsDirectory))
             {
                 found[file.Path] = found.Count < MostFiles && published.Count <= MostFiles

@@ -110,7 +110,8 @@ internal sealed class RunRoutes(LaunchViews views, TaskLogs logs, OperatorSettin
     {
         var table = await TableAsync(view);
         var task = await table.FindAsync(exchange.TaskId);
-        var directory = SessionTasks.DirectoryOf(view.Locations.WorkDirectory, task.Hash ?? throw Refusal.NotFound("The task has no directory yet."));
+        var hash = task.Hash ?? throw Refusal.NotFound("The task has no directory yet.");
+        var directory = SessionTasks.DirectoryOf(view.Locations.WorkDirectory, hash);
         await exchange.JsonAsync(DebugPods.For(view.Run, settings, table.Index.Pods, task, directory));
     }
 }

@@ -27,8 +27,8 @@ internal sealed partial class RunServer(
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     // For each namespace, so that one team's slow bucket or eager script keeps no other waiting.
-    private readonly PartitionedRateLimiter<(string Namespace, Load Load)> places = PartitionedRateLimiter.Create<(string, Load Load), (string, Load)>(
-        kind => RateLimitPartition.GetConcurrencyLimiter(kind, _ => new() { PermitLimit = kind.Load == Load.Stream ? 64 : 4, QueueLimit = 256 }));
+    private readonly PartitionedRateLimiter<Lane> places = PartitionedRateLimiter.Create<Lane, Lane>(lane =>
+        RateLimitPartition.GetConcurrencyLimiter(lane, _ => new() { PermitLimit = lane.Load == Load.Stream ? 64 : 4, QueueLimit = 256 }));
 
     private enum Load
     {
@@ -36,6 +36,8 @@ internal sealed partial class RunServer(
         Stream,
         Upload,
     }
+
+    private readonly record struct Lane(string Namespace, Load Load);
 
     public void Map(IEndpointRouteBuilder endpoints)
     {
@@ -83,7 +85,9 @@ internal sealed partial class RunServer(
         var (name, digest, isPut) = (exchange.Required("name"), exchange.Required("digest"), HttpMethods.IsPut(request.Method));
         exchange.Context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
         await ServeAsync(exchange, run, isPut ? Load.Upload : Load.Query, async cancellation => await exchange.JsonAsync(
-            await (isPut ? uploads.StoreAsync(run, name, digest, request.Body, cancellation) : uploads.CheckAsync(run, name, digest, cancellation))));
+            await (isPut
+                ? uploads.StoreAsync(run, name, digest, request.Body, cancellation)
+                : uploads.CheckAsync(run, name, digest, cancellation))));
     }
 
     private WorkflowRun? Find(HttpContext context) => service.IsServing
@@ -101,7 +105,7 @@ internal sealed partial class RunServer(
         waiting.CancelAfter(load == Load.Query ? Patience : Timeout.InfiniteTimeSpan);
         try
         {
-            using var place = await places.AcquireAsync((run.Namespace(), load), 1, waiting.Token);
+            using var place = await places.AcquireAsync(new(run.Namespace(), load), 1, waiting.Token);
             await (place.IsAcquired
                 ? answer(waiting.Token)
                 : throw new Refusal(StatusCodes.Status429TooManyRequests, "Too many requests for this namespace's runs are waiting."));
@@ -142,7 +146,8 @@ internal sealed partial class RunServer(
                 LogFault(error, context.Request.Path);
             }
 
-            await RefuseAsync(context, error as Refusal ?? new(StatusCodes.Status500InternalServerError, "Sluice met a fault of its own; the operator's log has more."));
+            await RefuseAsync(context, error as Refusal ?? new(
+                StatusCodes.Status500InternalServerError, "Sluice met a fault of its own; the operator's log has more."));
         }
     }
 

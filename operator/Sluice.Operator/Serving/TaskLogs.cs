@@ -77,7 +77,8 @@ internal sealed class TaskLogs(ApiServer server, TaskPods pods, TimeProvider clo
         try
         {
             var query = RunApi.Query(("container", WellKnown.TaskContainer), ("tailLines", tail), ("follow", follows ? "true" : null));
-            return await server.OpenAsync(new(HttpMethod.Get, $"api/v1/namespaces/{pod.Namespace()}/pods/{pod.Name()}/log{query}"), view.Cancellation);
+            var path = $"api/v1/namespaces/{pod.Namespace()}/pods/{pod.Name()}/log{query}";
+            return await server.OpenAsync(new(HttpMethod.Get, path), view.Cancellation);
         }
         catch (ApiException refusal) when (refusal.Status is HttpStatusCode.NotFound or HttpStatusCode.BadRequest)
         {

@@ -38,7 +38,8 @@ internal sealed class TaskTable(LaunchView view, LaunchIndex index, IReadOnlyLis
         var matches = await ScanAsync(row => row.Start >= 0 && isWanted(row), row => row.KeyFor(TaskSort.Start));
         matches.Sort((first, second) => first.Key.CompareTo(second.Key));
         var count = Math.Min(limit, matches.Count);
-        var places = Enumerable.Range(0, count).Select(step => matches[(int)((long)step * (matches.Count - 1) / Math.Max(1, count - 1))].Place);
+        var places = Enumerable.Range(0, count)
+            .Select(step => matches[(int)((long)step * (matches.Count - 1) / Math.Max(1, count - 1))].Place);
         return new(matches.Count, await ReadAsync(places, Brief));
     }
 
@@ -61,7 +62,8 @@ internal sealed class TaskTable(LaunchView view, LaunchIndex index, IReadOnlyLis
         return matches;
 
         void Scan(int batch, IEnumerable<TaskRow> rows) =>
-            matches.AddRange(rows.Index().Where(row => isWanted(row.Item)).Select(row => (keyOf(row.Item), new TaskPlace(batch, row.Index))));
+            matches.AddRange(rows.Index().Where(row => isWanted(row.Item))
+                .Select(row => (keyOf(row.Item), new TaskPlace(batch, row.Index))));
     }
 
     public async Task<TaskRecord> ReadAsync(TaskPlace place) => (await ReadAsync([place], task => task))[0];
@@ -86,9 +88,11 @@ internal sealed class TaskTable(LaunchView view, LaunchIndex index, IReadOnlyLis
 
     private Task<RowBatch> ReadBatchAsync(int number) => view.ReadBatchAsync(index.Tasks[number], content =>
     {
-        var processes = new Dictionary<string, string>();
+        var names = new Dictionary<string, string>();
+        string Shared(string name) => names.GetValueOrDefault(name) ?? (names[name] = name);
+
         var rows = Batch.LinesOf(content).Select(Parse)
-            .Select(task => TaskRow.Of(task with { Process = processes.GetValueOrDefault(task.Process) ?? (processes[task.Process] = task.Process) }))
+            .Select(task => TaskRow.Of(task with { Process = Shared(task.Process) }))
             .ToArray();
         return (new RowBatch(content, rows), content.Length + rows.Sum(row => TaskRow.UsualBytes + (2L * row.Name.Length)));
     });

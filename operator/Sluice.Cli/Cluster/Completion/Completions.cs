@@ -18,7 +18,7 @@ internal static class Completions
     private const string CompleteFiles = ":0";
     private const string CompleteNoFiles = ":4";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
     public static async Task<int> RunAsync(Invocation invocation)
     {
@@ -66,7 +66,9 @@ internal static class Completions
             .SelectMany(option => option.Aliases.Append(option.Name)).ToHashSet();
         return valued.Contains(flags.Rest[^1]) ? ValuesOfOption(verb, flags.Rest[^1])?.Select(value => new Candidate(value))
             : typed.StartsWith('-') ? FlagsOf(verb)
-            : await OperandsAsync(session, verb.Takes, [.. flags.Rest.Skip(1).Where((word, index) => word is not ['-', ..] && !valued.Contains(flags.Rest[index]))]);
+            : await OperandsAsync(session, verb.Takes, [.. flags.Rest.Skip(1).Where(IsOperand)]);
+
+        bool IsOperand(string word, int before) => word is not ['-', ..] && !valued.Contains(flags.Rest[before]);
     }
 
     private static IEnumerable<Candidate> FlagsOf(ClusterVerb verb) =>
@@ -88,12 +90,14 @@ internal static class Completions
         "--context" => new Kubeconfig(session.Invocation, session.Flags).Names(file => file.Contexts),
         "--cluster" => new Kubeconfig(session.Invocation, session.Flags).Names(file => file.Clusters),
         "--user" => new Kubeconfig(session.Invocation, session.Flags).Names(file => file.Users),
-        "--namespace" => (await session.Resources.SendAsync<V1NamespaceList>(HttpMethod.Get, "api/v1/namespaces", null, session.Cancellation))
+        "--namespace" => (await session.Resources.SendAsync<V1NamespaceList>(
+            HttpMethod.Get, "api/v1/namespaces", null, session.Cancellation))
             .Items.Select(space => space.Name()),
         _ => null,
     };
 
-    private static async Task<IEnumerable<Candidate>?> OperandsAsync(Session session, OperandKind kind, List<string> given) => (kind, given) switch
+    private static async Task<IEnumerable<Candidate>?> OperandsAsync(
+        Session session, OperandKind kind, List<string> given) => (kind, given) switch
     {
         (OperandKind.Files, _) => null,
         (OperandKind.None, _) => [],

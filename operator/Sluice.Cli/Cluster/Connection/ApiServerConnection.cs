@@ -128,14 +128,18 @@ internal sealed class ApiServerConnection : IDisposable
     [SuppressMessage("Security", "CA5359", Justification = "Only under insecure-skip-tls-verify, which asks for just this.")]
     private SslClientAuthenticationOptions TlsOptions()
     {
-        var options = new SslClientAuthenticationOptions { LocalCertificateSelectionCallback = (_, _, _, _, _) => credentials?.Certificate! };
+        var options = new SslClientAuthenticationOptions
+        {
+            LocalCertificateSelectionCallback = (_, _, _, _, _) => credentials?.Certificate!,
+        };
         if (target.Cluster.InsecureSkipTlsVerify)
         {
             options.RemoteCertificateValidationCallback = (_, _, _, _) => true;
         }
         else if (Credentials.Pem(target.Cluster.CertificateAuthorityData, target.Cluster.CertificateAuthority) is { } authorities)
         {
-            options.CertificateChainPolicy = new() { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            options.CertificateChainPolicy =
+                new() { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
             try
             {
                 options.CertificateChainPolicy.CustomTrustStore.ImportFromPem(authorities);

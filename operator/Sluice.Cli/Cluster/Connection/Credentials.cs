@@ -32,7 +32,8 @@ internal sealed record Credentials(string? Token, X509Certificate2? Certificate,
     {
         try
         {
-            return data is { Length: > 0 } ? Encoding.UTF8.GetString(Convert.FromBase64String(data)) : file is null ? null : File.ReadAllText(file);
+            return data is { Length: > 0 } ? Encoding.UTF8.GetString(Convert.FromBase64String(data))
+                : file is null ? null : File.ReadAllText(file);
         }
         catch (FormatException)
         {
@@ -74,7 +75,8 @@ internal sealed record Credentials(string? Token, X509Certificate2? Certificate,
     private static async Task<string> RunAsync(ExecEntry plugin, ClusterEntry cluster, Invocation invocation)
     {
         var start = new ProcessStartInfo(plugin.Command, plugin.Args ?? []) { RedirectStandardOutput = true };
-        var own = (plugin.Env ?? []).Select(entry => KeyValuePair.Create(entry.GetValueOrDefault("name", ""), entry.GetValueOrDefault("value", "")));
+        var own = (plugin.Env ?? [])
+            .Select(entry => KeyValuePair.Create(entry.GetValueOrDefault("name", ""), entry.GetValueOrDefault("value", "")));
         foreach (var (name, value) in invocation.Environment.Concat(own))
         {
             start.Environment[name] = value;

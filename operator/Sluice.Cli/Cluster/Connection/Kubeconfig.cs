@@ -29,7 +29,8 @@ internal sealed class Kubeconfig
 
     public ClusterTarget Resolve()
     {
-        var current = flags["--context"] ?? files.Select(file => file.Content.CurrentContext).FirstOrDefault(name => name is not (null or ""));
+        var current = flags["--context"]
+            ?? files.Select(file => file.Content.CurrentContext).FirstOrDefault(name => name is not (null or ""));
         var context = Find(current, "context", file => file.Contexts, (entry, _) => entry.Context) ?? new();
         var cluster = Find(flags["--cluster"] ?? context.Cluster, "cluster", file => file.Clusters, ClusterIn);
         var user = Find(flags["--user"] ?? context.User, "user", file => file.Users, UserIn);
@@ -69,7 +70,8 @@ internal sealed class Kubeconfig
         }
     }
 
-    private T? Find<T>(string? name, string kind, Func<KubeconfigFile, List<KubeconfigEntry>?> section, Func<KubeconfigEntry, StorePath, T?> take)
+    private T? Find<T>(
+        string? name, string kind, Func<KubeconfigFile, List<KubeconfigEntry>?> section, Func<KubeconfigEntry, StorePath, T?> take)
         where T : class
     {
         var matches = from file in files from entry in section(file.Content) ?? [] where entry.Name == name select (entry, file.Folder);
@@ -86,7 +88,9 @@ internal sealed class Kubeconfig
         TokenFile = Within(folder, user.TokenFile),
         ClientCertificate = Within(folder, user.ClientCertificate),
         ClientKey = Within(folder, user.ClientKey),
-        Exec = user.Exec is { Command: var command } exec && command.Contains('/') ? exec with { Command = Within(folder, command)! } : user.Exec,
+        Exec = user.Exec is { Command: var command } exec && command.Contains('/')
+            ? exec with { Command = Within(folder, command)! }
+            : user.Exec,
     };
 
     private static string? Within(StorePath folder, string? path) => string.IsNullOrEmpty(path) ? null : folder.Resolve(path).Path;
@@ -124,7 +128,11 @@ internal sealed class Kubeconfig
 
         var port = invocation.Environment.GetValueOrDefault("KUBERNETES_SERVICE_PORT", "443");
         return new(
-            new() { Server = $"https://{(host.Contains(':') ? $"[{host}]" : host)}:{port}", CertificateAuthority = $"{AccountFolder}/ca.crt" },
+            new()
+            {
+                Server = $"https://{(host.Contains(':') ? $"[{host}]" : host)}:{port}",
+                CertificateAuthority = $"{AccountFolder}/ca.crt",
+            },
             new() { TokenFile = $"{AccountFolder}/token" },
             File.ReadAllText($"{AccountFolder}/namespace").Trim());
     }

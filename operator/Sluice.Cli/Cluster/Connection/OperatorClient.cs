@@ -84,7 +84,8 @@ internal sealed partial class OperatorClient(ApiServerConnection connection, Res
 
     /// <summary>One of the dashboard's files, which belong to no run.</summary>
     public async Task<HttpResponseMessage> OpenPageAsync(string service, string name, CancellationToken cancellation) =>
-        await RequireSuccessAsync(chosen ?? service, await SendToLeaderAsync(chosen ?? service, $"ui/{name}", _ => { }, cancellation), cancellation);
+        await RequireSuccessAsync(
+            chosen ?? service, await SendToLeaderAsync(chosen ?? service, $"ui/{name}", _ => { }, cancellation), cancellation);
 
     public static async Task<T> ReadAsync<T>(HttpResponseMessage response, CancellationToken cancellation) =>
         (await response.Content.ReadFromJsonAsync<T>(RunApi.Json, cancellation))!;

@@ -13,7 +13,8 @@ internal sealed class ResourceClient(ApiServerConnection connection)
     private const int PageSize = 250;
 
     public static string PathOfRuns(string? @namespace) =>
-        $"apis/{WorkflowRun.Group}/{WorkflowRun.Version}/{(@namespace is null ? "" : $"namespaces/{Segment(@namespace)}/")}{WorkflowRun.Plural}";
+        $"apis/{WorkflowRun.Group}/{WorkflowRun.Version}/"
+        + (@namespace is null ? WorkflowRun.Plural : $"namespaces/{Segment(@namespace)}/{WorkflowRun.Plural}");
 
     public static string PathOfRun(string @namespace, string name) => $"{PathOfRuns(@namespace)}/{Segment(name)}";
 
@@ -75,7 +76,8 @@ internal sealed class ResourceClient(ApiServerConnection connection)
         }
     }
 
-    public Task DeleteAsync(string path, CancellationToken cancellation) => SendAsync<JsonObject>(HttpMethod.Delete, path, null, cancellation);
+    public Task DeleteAsync(string path, CancellationToken cancellation) =>
+        SendAsync<JsonObject>(HttpMethod.Delete, path, null, cancellation);
 
     /// <exception cref="ClusterException">The server refused.</exception>
     public async Task<T> SendAsync<T>(HttpMethod method, string path, object? body, CancellationToken cancellation)

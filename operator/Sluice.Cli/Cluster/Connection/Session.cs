@@ -51,7 +51,7 @@ internal sealed class Session : IDisposable
                 ? new(RunBrief.Of(run)) { Notice = "No operator has taken up this run yet." }
                 : await AskAsync<RunDetail>(run, RunApi.Query(("graph", withGraph)));
         }
-        catch (ClusterException refusal)
+        catch (Exception refusal) when (refusal is IOException or HttpRequestException && !Cancellation.IsCancellationRequested)
         {
             return new(RunBrief.Of(run)) { Notice = refusal.Message };
         }

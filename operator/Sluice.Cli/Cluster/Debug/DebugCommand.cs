@@ -25,7 +25,7 @@ internal sealed class DebugCommand : ClusterVerb
 
     public DebugCommand()
     {
-        Take(OperandKind.RunAndTask, "run [task] [-- command]", $"{TaskChoice.Description} (default: the one that failed)", least: 1, most: 2);
+        Take(OperandKind.RunAndTask, "run [task] [-- command]", $"{TaskChoice.Description} (default: the one that failed)", 1, 2);
         keep = Flag("Leave the pod when the shell ends", "--keep");
         dryRun = Flag("Print the pod's manifest and make nothing", "--dry-run");
         Offer(DisplayFormat.Json, DisplayFormat.Yaml);
@@ -51,7 +51,8 @@ internal sealed class DebugCommand : ClusterVerb
         var path = $"{ResourceClient.PathOfPods(pod.Namespace())}/{pod.Name()}";
         try
         {
-            session.Screen.Remark($"Fetching the inputs of {TerminalText.Line(pod.GetAnnotation(WellKnown.TaskAnnotation))} into the pod {pod.Name()}");
+            var task = TerminalText.Line(pod.GetAnnotation(WellKnown.TaskAnnotation));
+            session.Screen.Remark($"Fetching the inputs of {task} into the pod {pod.Name()}");
             await AwaitRunningAsync(session, path);
             session.Screen.Remark(command.Count > 0 ? null : $"Run the task with 'bash {TaskFiles.Launcher}'. Nothing here is stored.");
             return await EnterAsync(session, pod);
@@ -82,7 +83,8 @@ internal sealed class DebugCommand : ClusterVerb
         for (string? said = null; ; await Task.Delay(Interval, session.Cancellation))
         {
             var status = (await session.Resources.SendAsync<V1Pod>(HttpMethod.Get, path, null, session.Cancellation)).Status;
-            var states = (status.InitContainerStatuses ?? []).Concat(status.ContainerStatuses ?? []).Select(container => container.State).ToList();
+            var states = (status.InitContainerStatuses ?? []).Concat(status.ContainerStatuses ?? [])
+                .Select(container => container.State).ToList();
             if (status.ContainerStatuses?.Any(container => container is { Name: WellKnown.TaskContainer, State.Running: not null }) == true)
             {
                 return;
@@ -90,7 +92,8 @@ internal sealed class DebugCommand : ClusterVerb
 
             var fault = states.Select(state => state.Terminated).FirstOrDefault(end => end is { ExitCode: not 0 })?.Message
                 ?? states.Select(state => state.Waiting)
-                    .FirstOrDefault(wait => wait?.Reason is not (null or "ContainerCreating" or "PodInitializing" or "ErrImagePull"))?.Message;
+                    .FirstOrDefault(wait => wait?.Reason is not (null or "ContainerCreating" or "PodInitializing" or "ErrImagePull"))
+                    ?.Message;
             if (fault is not null || status.Phase is "Failed" or "Succeeded")
             {
                 throw new CommandException($"The pod did not start. {fault ?? status.Message}".TrimEnd());

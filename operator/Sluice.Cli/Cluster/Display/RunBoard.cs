@@ -5,13 +5,13 @@ namespace Sluice.Cli.Cluster.Display;
 /// <summary>A run at a glance: its phase, and a bar for each process.</summary>
 internal static class RunBoard
 {
-    private const int BarWidth = 20;
     private const int LinesBesideProcesses = 8;
 
     private static readonly Column[] Columns = [new("PROCESS", Shrinks: true), new(""), new("DONE", IsNumber: true), new("")];
 
     public static Phrase Headline(RunBrief run) =>
-        new Phrase(run.Name, Ink.Bold) + "  " + Wording.Of(run.Phase) + Phrase.Faint(run.StartTime is null ? "" : $"  {Wording.DurationOf(run)}");
+        new Phrase(run.Name, Ink.Bold) + "  " + Wording.Of(run.Phase)
+        + Phrase.Faint(run.StartTime is null ? "" : $"  {Wording.DurationOf(run)}");
 
     /// <summary>What <c>watch</c> keeps on the screen. Processes that do not fit give way to those at work.</summary>
     public static List<Phrase> Live(RunDetail run, int columns, int rows)
@@ -24,7 +24,7 @@ internal static class RunBoard
         [
             Headline(run),
             .. shown.Count == 0 ? [] : Processes(shown, columns).Prepend(""),
-            .. shown.Count < run.Processes.Count ? [Phrase.Faint($"  and {run.Processes.Count - shown.Count} more")] : Array.Empty<Phrase>(),
+            .. run.Processes.Count - shown.Count is > 0 and var hidden ? [Phrase.Faint($"  and {hidden} more")] : Array.Empty<Phrase>(),
             .. remark is null ? Array.Empty<Phrase>() : ["", new(remark.Split('\n')[0], Ink.Yellow)],
         ];
         return lines.ConvertAll(line => line.Fit(columns));
@@ -32,12 +32,14 @@ internal static class RunBoard
 
     public static List<Phrase> Processes(IEnumerable<ProcessCounts> processes, int columns) => Table.Render(
         Columns,
-        processes.Select(process => new Phrase[] { process.Name, Bar(process, columns < 100 ? BarWidth / 2 : BarWidth), Fraction(process), Notes(process) }),
+        processes.Select(process => new[] { process.Name, Bar(process, BarWidthFor(columns)), Fraction(process), Notes(process) }),
         columns - 2).Zip(processes.Select(Mark).Prepend(" "), (line, mark) => mark + " " + line).ToList();
 
     /// <summary>One process in words alone, for a log.</summary>
     public static Phrase Sentence(ProcessCounts process) =>
         new Phrase($"{process.Name}  {Done(process)} of {Total(process)}") + (Notes(process) is { Width: > 0 } notes ? "  " + notes : "");
+
+    private static int BarWidthFor(int columns) => columns < 90 ? 10 : 20;
 
     private static int Failed(ProcessCounts process) => process.Tasks.Failed - process.Retried;
 

@@ -59,5 +59,6 @@ internal sealed class Screen(Invocation invocation)
 
     /// <summary>The lines of a text, set in from the margin.</summary>
     public static IEnumerable<Phrase> Indent(string text, string margin = "  ") =>
-        TerminalText.Block(text).TrimEnd().Split('\n').Select(line => Phrase.Faint(margin) + line.Replace("\t", "    ", StringComparison.Ordinal));
+        TerminalText.Block(text).TrimEnd().Split('\n')
+            .Select(line => Phrase.Faint(margin) + line.Replace("\t", "    ", StringComparison.Ordinal));
 }

@@ -22,7 +22,8 @@ internal static class Table
             widths[index] = Math.Clamp(widths[index] - Math.Max(0, excess), Math.Min(Narrowest, widths[index]), widths[index]);
         }
 
-        return all.ConvertAll(row => Phrase.Join(new string(' ', Gap), row.Select((cell, index) => Pad(cell, columns[index], widths[index]))));
+        return all.ConvertAll(row =>
+            Phrase.Join(new string(' ', Gap), row.Select((cell, index) => Pad(cell, columns[index], widths[index]))));
     }
 
     public static List<Phrase> Render<T>(IReadOnlyList<(Column Column, Func<T, Phrase> Cell)> columns, IEnumerable<T> items, int room) =>

@@ -16,7 +16,8 @@ internal static partial class TerminalText
         match => match.ValueSpan[0] switch { '\n' or '\r' => "\n", '\t' => "\t", var other => Spell(other) });
 
     /// <summary>JSON with the same meaning, for a serializer that leaves these characters as they are.</summary>
-    public static string Json(string json) => Unsafe.Replace(json, match => match.Value == "\n" ? "\n" : $"\\u{(int)match.ValueSpan[0]:x4}");
+    public static string Json(string json) =>
+        Unsafe.Replace(json, match => match.Value == "\n" ? "\n" : $"\\u{(int)match.ValueSpan[0]:x4}");
 
     public static int Width(string text) => System.Text.Ascii.IsValid(text) ? text.Length : text.GetCellWidth();
 

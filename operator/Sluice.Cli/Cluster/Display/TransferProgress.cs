@@ -1,4 +1,5 @@
 using Sluice.Cli.Cluster.Connection;
+using Sluice.Cli.CommandLine;
 using Sluice.Cli.Run;
 
 namespace Sluice.Cli.Cluster.Display;
@@ -14,8 +15,10 @@ internal sealed class TransferProgress : IDisposable
     public TransferProgress(Session session, string verb, int files, long bytes)
     {
         screen = session.Screen.IsLive
-            ? new(session.Invocation.Output, session.Invocation.MeasureScreen, size => isOver ? [] : [Line(size.Columns)], TimeProvider.System)
+            ? new(session.Invocation.Output, session.Invocation.MeasureScreen, Render, TimeProvider.System)
             : null;
+
+        List<string> Render(ScreenSize size) => isOver ? [] : [Line(size.Columns)];
 
         string Line(int columns) => TerminalText.Fit(
             $"{verb}: {Wording.Number(filesDone)} of {Wording.Count(files, "file")}, {Wording.Size(bytesDone)} of {Wording.Size(bytes)}",

@@ -70,7 +70,8 @@ internal static class Wording
 
     /// <summary>The counts that are not zero.</summary>
     public static Phrase Counts(params (int Count, string Label, Ink Ink)[] counts) => Phrase.Join(
-        Phrase.Faint(", "), counts.Where(count => count.Count > 0).Select(count => new Phrase($"{Number(count.Count)} {count.Label}", count.Ink)));
+        Phrase.Faint(", "),
+        counts.Where(count => count.Count > 0).Select(count => new Phrase($"{Number(count.Count)} {count.Label}", count.Ink)));
 
     public static Phrase Of(TaskCounts tasks) => tasks == new TaskCounts() ? Nothing : Counts(
         (tasks.Succeeded, "succeeded", Ink.Plain),

@@ -13,7 +13,8 @@ internal static partial class Yaml
         using var document = JsonDocument.Parse(json);
         using var text = new StringWriter();
         var emitter = new Emitter(text, new EmitterSettings().WithBestWidth(int.MaxValue));
-        ParsingEvent[] events = [new StreamStart(), new DocumentStart(), .. EventsOf(document.RootElement), new DocumentEnd(true), new StreamEnd()];
+        ParsingEvent[] events =
+            [new StreamStart(), new DocumentStart(), .. EventsOf(document.RootElement), new DocumentEnd(true), new StreamEnd()];
         Array.ForEach(events, emitter.Emit);
 
         // The emitter escapes control characters, but not those that reorder text. Such text is in double quotes, as in JSON.
@@ -23,9 +24,17 @@ internal static partial class Yaml
     private static IEnumerable<ParsingEvent> EventsOf(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Object =>
-            [new MappingStart(), .. value.EnumerateObject().SelectMany(field => EventsOf(field.Value).Prepend(Text(field.Name))), new MappingEnd()],
+        [
+            new MappingStart(),
+            .. value.EnumerateObject().SelectMany(field => EventsOf(field.Value).Prepend(Text(field.Name))),
+            new MappingEnd(),
+        ],
         JsonValueKind.Array =>
-            [new SequenceStart(default, default, true, SequenceStyle.Block), .. value.EnumerateArray().SelectMany(EventsOf), new SequenceEnd()],
+        [
+            new SequenceStart(default, default, isImplicit: true, SequenceStyle.Block),
+            .. value.EnumerateArray().SelectMany(EventsOf),
+            new SequenceEnd(),
+        ],
         JsonValueKind.String => [Text(value.GetString()!)],
         _ => [new Scalar(value.GetRawText())],
     };
@@ -33,7 +42,7 @@ internal static partial class Yaml
     private static Scalar Text(string text)
     {
         var style = TerminalText.Json(text) != text ? ScalarStyle.DoubleQuoted
-            : text.Contains('\n') ? ScalarStyle.Literal
+            : text.Contains('\n') ? (char.IsWhiteSpace(text[0]) ? ScalarStyle.DoubleQuoted : ScalarStyle.Literal)
             : SurelyText.IsMatch(text) ? ScalarStyle.Any
             : ScalarStyle.DoubleQuoted;
         return new(default, default, text, style, isPlainImplicit: true, isQuotedImplicit: true);

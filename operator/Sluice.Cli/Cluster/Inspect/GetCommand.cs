@@ -27,8 +27,10 @@ internal sealed class GetCommand : ClusterVerb
         var detail = await session.DescribeAsync(run, withGraph: true);
 
         // An nf-core pipeline has hundreds of parameters, of which the user gave a few.
-        var parameters = detail.Summary?.Params?.Where(entry => Format == DisplayFormat.Wide || run.Spec.Params?.ContainsKey(entry.Key) == true);
-        session.Screen.Write(session.Screen.TryWriteData(detail, Format) ? [] : Describe(detail, [.. parameters ?? []], session.Screen.Width));
+        var parameters = detail.Summary?.Params
+            ?.Where(entry => Format == DisplayFormat.Wide || run.Spec.Params?.ContainsKey(entry.Key) == true);
+        var lines = Describe(detail, [.. parameters ?? []], session.Screen.Width);
+        session.Screen.Write(session.Screen.TryWriteData(detail, Format) ? [] : lines);
         session.Screen.Remark(detail.Notice);
         return 0;
     }

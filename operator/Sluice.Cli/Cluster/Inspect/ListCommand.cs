@@ -21,7 +21,8 @@ internal sealed class ListCommand : ClusterVerb
 
     protected override async Task<int> RunAsync(Session session)
     {
-        var found = await session.Resources.ListRunsAsync(Given(everywhere) ? null : session.Namespace, Given(selector), session.Cancellation);
+        var scope = Given(everywhere) ? null : session.Namespace;
+        var found = await session.Resources.ListRunsAsync(scope, Given(selector), session.Cancellation);
         var runs = found.ConvertAll(RunBrief.Of);
         if (session.Screen.TryWriteData(new RunList(runs), Format))
         {

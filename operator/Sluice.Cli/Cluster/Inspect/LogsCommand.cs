@@ -53,7 +53,8 @@ internal sealed class LogsCommand : ClusterVerb
         }
 
         var printed = await session.Operator.GetTextAsync(run, "/log", session.Cancellation);
-        Print(session, Tail is { } lines ? string.Concat(printed.Split('\n').SkipLast(1).TakeLast(lines).Select(line => $"{line}\n")) : printed);
+        var lines = printed.Split('\n').SkipLast(1).TakeLast(Tail ?? int.MaxValue);
+        Print(session, string.Concat(lines.Select(line => $"{line}\n")));
         while (Given(follow) && !run.IsSettled())
         {
             await Task.Delay(RunWatch.Interval, session.Cancellation);

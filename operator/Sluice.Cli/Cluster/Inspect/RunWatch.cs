@@ -24,7 +24,8 @@ internal sealed class RunWatch(Session session, bool asJson)
     {
         try
         {
-            return await session.Resources.FindRunAsync(run.Namespace(), run.Name(), session.Cancellation) is { } found && found.Uid() == run.Uid()
+            var found = await session.Resources.FindRunAsync(run.Namespace(), run.Name(), session.Cancellation);
+            return found is not null && found.Uid() == run.Uid()
                 ? found
                 : throw new ClusterException(HttpStatusCode.NotFound, $"The run '{run.Name()}' was deleted.");
         }
@@ -55,7 +56,8 @@ internal sealed class RunWatch(Session session, bool asJson)
         var (status, remark) = RunBrief.Of(run) switch
         {
             { Phase: RunPhase.Succeeded } => (0, $"Fetch the results:  {session.Suggest($"outputs {run.Name()} --download results")}"),
-            { Phase: RunPhase.Failed } failed => (1, $"{failed.Message?.Split('\n')[0]}\nFind out more:  {session.Suggest($"why {run.Name()}")}"),
+            { Phase: RunPhase.Failed } failed =>
+                (1, $"{failed.Message?.Split('\n')[0]}\nFind out more:  {session.Suggest($"why {run.Name()}")}"),
             { Phase: RunPhase.Cancelled } => (Cancelled, $"Go on with it:  {session.Suggest($"resume {run.Name()}")}"),
             _ => (TimedOut, "The time is up. The run goes on."),
         };
@@ -66,7 +68,9 @@ internal sealed class RunWatch(Session session, bool asJson)
     private LiveScreen? OpenLiveScreen() => asJson || !session.Screen.IsLive ? null : new(
         session.Invocation.Output,
         session.Invocation.MeasureScreen,
-        size => shown is { } run ? RunBoard.Live(run, size.Columns - 1, size.Rows).ConvertAll(line => line.Render(session.Screen.HasColour)) : [],
+        size => shown is { } run
+            ? RunBoard.Live(run, size.Columns - 1, size.Rows).ConvertAll(line => line.Render(session.Screen.HasColour))
+            : [],
         TimeProvider.System);
 
     // The phase is the resource's, which the exit status follows too. An operator that restarts has no processes for a moment.
@@ -92,7 +96,8 @@ internal sealed class RunWatch(Session session, bool asJson)
         }
         else if (!asJson && !isLive)
         {
-            var processes = changed.Where(process => process.Tasks != new TaskCounts()).Select(process => "  " + RunBoard.Sentence(process));
+            var processes = changed.Where(process => process.Tasks != new TaskCounts())
+                .Select(process => "  " + RunBoard.Sentence(process));
             Phrase[] news = hasNews ? [RunBoard.Headline(run) + (remark is null ? "" : $"  {remark.Split('\n')[0]}")] : [];
             session.Screen.Write(run.CompletionTime is null ? news.Concat(processes) : processes.Concat(news));
         }

@@ -33,7 +33,7 @@ internal static class TaskChoice
             [] => throw new CommandException(
                 $"The run has no task like '{text}'. '{session.Suggest($"tasks {run.Metadata.Name}")}' lists its tasks."),
             [var only] => only.Id,
-            var several => throw new CommandException($"Several tasks are like '{text}'. Name one by its id:\n{Candidates(several)}"),
+            var several => throw new CommandException($"Several tasks are like '{text}'. Name one by its id:{Candidates(several)}"),
         };
     }
 
@@ -44,6 +44,7 @@ internal static class TaskChoice
             : throw new CommandException($"No task has failed, so name one. '{session.Suggest($"tasks {run.Metadata.Name}")}' lists them.");
 
     private static string Candidates(IReadOnlyList<TaskRecord> tasks) =>
-        string.Join('\n', tasks.OrderBy(task => task.Id).Take(CandidatesShown).Select(task => $"{task.Id,6}  {TerminalText.Line(task.Name)}"))
+        string.Concat(tasks.OrderBy(task => task.Id).Take(CandidatesShown)
+            .Select(task => $"\n{task.Id,6}  {TerminalText.Line(task.Name)}"))
         + (tasks.Count > CandidatesShown ? "\n        and more" : "");
 }

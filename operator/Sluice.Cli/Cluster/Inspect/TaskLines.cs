@@ -36,7 +36,8 @@ internal static class TaskLines
     public static List<Phrase> Describe(TaskDetail detail, int width)
     {
         var (task, usage) = (detail.Task, detail.Task.Usage);
-        var inputs = task.Inputs?.Take(InputsShown).Concat(task.Inputs.Count > InputsShown ? [$"and {task.Inputs.Count - InputsShown} more"] : []);
+        var inputs = task.Inputs?.Take(InputsShown)
+            .Concat(task.Inputs.Count > InputsShown ? [$"and {task.Inputs.Count - InputsShown} more"] : []);
         return
         [
             Headline(task),
@@ -47,23 +48,29 @@ internal static class TaskLines
                 ("Pod", Join(" on ", task.NativeId, task.Host)),
                 ("Directory", task.Directory),
                 ("Started", task.Started?.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)),
-                ("Duration", Join(" of ", DurationOf(task) is { } span ? Wording.Of(span) : null, task.Time is null ? null : $"{Wording.Of(task.Time)} allowed")),
+                ("Duration", Join(" of ", Span(DurationOf(task), ""), Span(task.Time, " allowed"))),
                 ("CPU", Join(" of ", CpuOf(task), task.Cpus > 0 ? $"{Wording.Count(task.Cpus, "CPU")} requested" : null)),
                 ("Memory", Join(" of ", Size(usage?.PeakRssBytes, "at the peak"), Size(task.MemoryBytes, "requested"))),
                 ("I/O", Join(", ", Size(usage?.BytesRead, "read"), Size(usage?.BytesWritten, "written")))),
             .. Section("Inputs", inputs?.Select(input => new Phrase($"  {input}"))),
             .. Section("Script", task.Script is null ? null : Screen.Indent(task.Script)),
-            .. Section("Attempts", detail.Attempts.Count > 1 ? Table(detail.Attempts, isWide: false, width - 2).Select(line => "  " + line) : null),
+            .. Section(
+                "Attempts",
+                detail.Attempts.Count > 1 ? Table(detail.Attempts, isWide: false, width - 2).Select(line => "  " + line) : null),
         ];
     }
 
-    public static IEnumerable<Phrase> Section(string title, IEnumerable<Phrase>? lines) => lines is null ? [] : ["", new(title, Ink.Bold), .. lines];
+    public static IEnumerable<Phrase> Section(string title, IEnumerable<Phrase>? lines) =>
+        lines is null ? [] : ["", new(title, Ink.Bold), .. lines];
 
-    private static TimeSpan? DurationOf(TaskRecord task) => (task.Status == "RUNNING" ? DateTimeOffset.UtcNow : task.Finished) - task.Started;
+    private static TimeSpan? DurationOf(TaskRecord task) =>
+        (task.Status == "RUNNING" ? DateTimeOffset.UtcNow : task.Finished) - task.Started;
 
     private static string? CpuOf(TaskRecord task) => task.Usage is { CpuSeconds: { } busy, Seconds: > 0 and var all }
         ? string.Create(CultureInfo.InvariantCulture, $"{100 * busy / all:0}%")
         : null;
+
+    private static string? Span(TimeSpan? span, string label) => span is null ? null : Wording.Of(span) + label;
 
     private static string? Size(long? bytes, string label) => bytes is null ? null : $"{Wording.Size(bytes)} {label}";
 

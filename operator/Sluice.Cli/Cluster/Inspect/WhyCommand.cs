@@ -12,7 +12,7 @@ internal sealed class WhyCommand : ClusterVerb
 
     public WhyCommand()
     {
-        Take(OperandKind.RunAndTask, "run [task]", "The run's name; then, to ask why they ran again, a part of some tasks' names", least: 1, most: 2);
+        Take(OperandKind.RunAndTask, "run [task]", "The run's name, then perhaps text in the names of tasks that ran again", 1, 2);
         reruns = Flag("Explain why tasks were not taken from the cache (the default for a run that succeeded)", "--reruns");
         Offer(DisplayFormat.Json, DisplayFormat.Yaml);
     }
@@ -20,26 +20,34 @@ internal sealed class WhyCommand : ClusterVerb
     protected override async Task<int> RunAsync(Session session)
     {
         var run = await GetRunAsync(session);
-        var isAboutCache = Given(reruns) || Operands.Count > 1;
-        if (!isAboutCache)
-        {
-            var explanation = await ExplainAsync(session, run);
-            if (session.Screen.TryWriteData(explanation, Format))
-            {
-                return 0;
-            }
-
-            session.Screen.Write(Describe(session, explanation));
-        }
-
-        if (isAboutCache || RunBrief.Of(run).Phase == RunPhase.Succeeded)
+        if (Given(reruns) || Operands.Count > 1)
         {
             var list = await session.AskAsync<RerunList>(run, $"/reruns{RunApi.Query(("search", Operands.ElementAtOrDefault(1)))}");
-            session.Screen.Write(
-                session.Screen.TryWriteData(list, Format) ? [] : isAboutCache ? Describe(list) : TaskLines.Section("Why tasks ran", Describe(list)));
+            session.Screen.Write(session.Screen.TryWriteData(list, Format) ? [] : Describe(list));
+            return 0;
+        }
+
+        var explanation = await ExplainAsync(session, run);
+        if (!session.Screen.TryWriteData(explanation, Format))
+        {
+            session.Screen.Write(Describe(session, explanation));
+            await (explanation.Run.Phase == RunPhase.Succeeded ? AddRerunsAsync(session, run) : Task.CompletedTask);
         }
 
         return 0;
+    }
+
+    private static async Task AddRerunsAsync(Session session, WorkflowRun run)
+    {
+        try
+        {
+            var list = await session.AskAsync<RerunList>(run, "/reruns");
+            session.Screen.Write(TaskLines.Section("Why tasks ran", Describe(list).Select(line => "  " + line)));
+        }
+        catch (ClusterException refusal)
+        {
+            session.Screen.Remark(refusal.Message);
+        }
     }
 
     private static async Task<RunExplanation> ExplainAsync(Session session, WorkflowRun run)
@@ -59,7 +67,9 @@ internal sealed class WhyCommand : ClusterVerb
     private static List<Phrase> Describe(Session session, RunExplanation explanation)
     {
         var (run, failures) = explanation;
-        var fatal = run.Phase == RunPhase.Failed ? failures.FirstOrDefault(failure => failure.Task.ErrorAction is "terminate" or "finish") : null;
+        var fatal = run.Phase == RunPhase.Failed
+            ? failures.FirstOrDefault(failure => failure.Task.ErrorAction is "terminate" or "finish")
+            : null;
 
         // The message of a failed task says less than its own section below.
         var message = fatal is not null && fatal.Task.ExitStatus is not (0 or null) ? null : run.Message ?? Situation(run);
@@ -125,7 +135,9 @@ internal sealed class WhyCommand : ClusterVerb
 
     private static IEnumerable<Phrase> Describe(RerunList list) =>
     [
-        .. list.Reruns.SelectMany(History.WhyCommand.Describe).DefaultIfEmpty(History.WhyCommand.NoneRan).Select(line => new Phrase(line)),
-        .. list.Total > list.Reruns.Count ? [Phrase.Faint($"and {Wording.Number(list.Total - list.Reruns.Count)} more")] : Array.Empty<Phrase>(),
+        .. list.Reruns.GroupBy(rerun => rerun.Changes.Count == 0 ? rerun.Reason : rerun.Hash)
+            .SelectMany(alike => alike.Count() == 1 ? History.WhyCommand.Describe(alike.First()) : [$"{alike.Count()} tasks: {alike.Key}"])
+            .DefaultIfEmpty(History.WhyCommand.NoneRan).Select(line => new Phrase(line)),
+        .. list.Total - list.Reruns.Count is > 0 and var hidden ? [Phrase.Faint($"and {hidden} more")] : Array.Empty<Phrase>(),
     ];
 }

@@ -32,7 +32,9 @@ internal sealed class Downloads(Session session, WorkflowRun run)
     {
         var routes = files.ConvertAll(file => (File: file, Place: PlaceOf(file.Name, folder)));
         using var progress = new TransferProgress(session, "Downloading", files.Count, files.Sum(file => file.Size));
-        await Parallel.ForEachAsync(routes, new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = session.Cancellation },
+        await Parallel.ForEachAsync(
+            routes,
+            new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = session.Cancellation },
             async (route, cancellation) =>
             {
                 await SaveAsync(route.File, route.Place, cancellation);

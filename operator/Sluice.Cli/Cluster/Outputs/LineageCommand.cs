@@ -20,11 +20,13 @@ internal sealed class LineageCommand : ClusterVerb
         var matches = OutputsCommand.Matching(await OutputsCommand.ListAsync(session, run), Operands[1]);
         if (matches is not [var file])
         {
-            throw new CommandException($"{matches.Count} files are like '{Operands[1]}'. Name one, such as {TerminalText.Line(matches[0].Name)}.");
+            throw new CommandException(
+                $"{matches.Count} files are like '{Operands[1]}'. Name one, such as {TerminalText.Line(matches[0].Name)}.");
         }
 
         var lineage = await session.AskAsync<FileLineage>(run, $"/lineage{RunApi.Query(("name", file.Name))}");
-        session.Screen.Write(session.Screen.TryWriteData(lineage, Format) ? [] : LineageText.Lines(lineage).Select(line => new Phrase(line)));
+        var lines = LineageText.Lines(lineage).Select(line => new Phrase(line));
+        session.Screen.Write(session.Screen.TryWriteData(lineage, Format) ? [] : lines);
         return 0;
     }
 }

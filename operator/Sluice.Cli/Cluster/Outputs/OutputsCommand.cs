@@ -21,7 +21,7 @@ internal sealed class OutputsCommand : ClusterVerb
 
     public OutputsCommand()
     {
-        Take(OperandKind.RunAndOutput, "run [files]", "The run's name, then perhaps files, folders or patterns such as '*.html'", least: 1, most: 100_000);
+        Take(OperandKind.RunAndOutput, "run [files]", "The run's name, then perhaps files, folders or patterns such as '*.html'", 1);
         download = Value<string>("folder", "Download them into this folder; - prints them", "--download", "-d");
         Offer(DisplayFormat.Wide, DisplayFormat.Name, DisplayFormat.Json, DisplayFormat.Yaml);
     }
@@ -31,7 +31,8 @@ internal sealed class OutputsCommand : ClusterVerb
         List<PublishedFile> files = [];
         while (true)
         {
-            var page = await session.AskAsync<OutputPage>(run, $"/outputs{RunApi.Query(("offset", files.Count), ("limit", OutputPage.LongestPage))}");
+            var query = RunApi.Query(("offset", files.Count), ("limit", OutputPage.LongestPage));
+            var page = await session.AskAsync<OutputPage>(run, $"/outputs{query}");
             files.AddRange(page.Files);
             if (page.Files.Count == 0 || files.Count >= page.Total)
             {
@@ -43,9 +44,12 @@ internal sealed class OutputsCommand : ClusterVerb
     /// <summary>A pattern without a slash looks in every folder.</summary>
     public static List<PublishedFile> Matching(List<PublishedFile> files, string pattern)
     {
-        var named = files.FindAll(file => $"{file.Name}/".StartsWith($"{pattern.TrimEnd('/')}/", StringComparison.Ordinal) || file.Address == pattern);
+        var folder = $"{pattern.TrimEnd('/')}/";
+        var named = files.FindAll(file => $"{file.Name}/".StartsWith(folder, StringComparison.Ordinal) || file.Address == pattern);
         var glob = named.Count == 0 ? new Glob(pattern) : null;
-        var matches = glob is null ? named : files.FindAll(file => glob.IsMatch(pattern.Contains('/') ? file.Name : Path.GetFileName(file.Name)));
+        var matches = glob is null
+            ? named
+            : files.FindAll(file => glob.IsMatch(pattern.Contains('/') ? file.Name : Path.GetFileName(file.Name)));
         return matches.Count > 0 ? matches : throw new CommandException($"The run has published nothing like '{pattern}'.");
     }
 

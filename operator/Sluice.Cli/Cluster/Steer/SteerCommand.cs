@@ -12,7 +12,7 @@ internal sealed class SteerCommand : ClusterVerb
     public SteerCommand(Steering steering)
     {
         this.steering = steering;
-        Take(OperandKind.Runs, "run", "The names of the runs", least: 1, most: 100_000);
+        Take(OperandKind.Runs, "run", "The names of the runs", least: 1);
         Offer(DisplayFormat.Name, DisplayFormat.Json, DisplayFormat.Yaml);
     }
 
@@ -35,7 +35,8 @@ internal sealed class SteerCommand : ClusterVerb
 
         if (!session.Screen.TryWriteData(new RunList(steered), format))
         {
-            session.Screen.Write(steered.Select(run => new Phrase(format == DisplayFormat.Name ? run.Name : $"{run.Name} {steering.Done}")));
+            session.Screen.Write(
+                steered.Select(run => new Phrase(format == DisplayFormat.Name ? run.Name : $"{run.Name} {steering.Done}")));
         }
 
         return steered.Count == Operands.Count ? 0 : 1;

@@ -43,5 +43,6 @@ internal sealed record Steering(string Done, Func<WorkflowRun, JsonObject> Patch
 
     private static JsonObject Releasing() => new() { ["spec"] = new JsonObject { ["suspend"] = null, ["cancel"] = null } };
 
-    private static CommandException Ended(WorkflowRun run, string advice) => new($"The run '{run.Name()}' has ended as {PhaseOf(run)}.{advice}");
+    private static CommandException Ended(WorkflowRun run, string advice) =>
+        new($"The run '{run.Name()}' has ended as {PhaseOf(run)}.{advice}");
 }

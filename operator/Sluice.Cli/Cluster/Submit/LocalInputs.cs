@@ -40,6 +40,21 @@ internal sealed partial class LocalInputs(StorePath current)
 
     public bool Holds(StorePath file) => files.ContainsKey(NameOf(file));
 
+    /// <summary>What the cluster calls a folder for results. One that it cannot have is refused before any compute is spent.</summary>
+    public string NoteOutput(string option, string folder)
+    {
+        var path = current.Resolve(folder).Normalize();
+        OutputFolders.Add(path);
+        return !path.IsLocal || path.IsWithin(LaunchDirectory) ? folder : path.RelativeTo(current) switch
+        {
+            null => throw new CommandException(
+                $"The cluster cannot write to {folder} ({option}). Give a bucket prefix, or a relative folder such as 'results' "
+                + "and fetch it with 'kubectl sluice outputs --download'."),
+            var name when folder.StartsWith('/') => name.Length == 0 ? "." : name,
+            _ => folder,
+        };
+    }
+
     /// <summary>Notes the files that the parameters name, and returns the parameters as the cluster needs them.</summary>
     public async Task<JsonObject> CollectAsync(JsonObject parameters, CancellationToken cancellation)
     {
@@ -66,9 +81,8 @@ internal sealed partial class LocalInputs(StorePath current)
                     }
 
                     return items;
-                case JsonValue value when value.TryGetValue(out string? text) && NamesOutput.IsMatch(name):
-                    OutputFolders.Add(current.Resolve(text).Normalize());
-                    return SubmittedParams.OutputFolder($"--{name}", text);
+                case JsonValue value when value.TryGetValue(out string? text) && NamesOutput.IsMatch(name) && !IsFile(text):
+                    return NoteOutput($"--{name}", text);
                 case JsonValue value when value.TryGetValue(out string? text):
                     return await TakeAsync(disk, text, current, cancellation) ?? await TakeListAsync(disk, text, cancellation);
                 default:
@@ -138,10 +152,13 @@ internal sealed partial class LocalInputs(StorePath current)
         }
     }
 
+    private bool IsFile(string text) => current.Resolve(text) is { IsLocal: true } path && File.Exists(path.Path);
+
     private string NameOf(StorePath path) => path.RelativeTo(current) ?? $"{ElsewhereFolder}{path.Path}";
 
     private static bool MayBePath(string text) =>
-        text is { Length: > 0 and < 4096 } and not ("." or "..") && !text.AsSpan().ContainsAny('\0', '\n') && !text.Contains("${", StringComparison.Ordinal);
+        text is { Length: > 0 and < 4096 } and not ("." or "..")
+        && !text.AsSpan().ContainsAny('\0', '\n') && !text.Contains("${", StringComparison.Ordinal);
 
     private static bool IsSystems(StorePath path) => path.Key is "" or "tmp" || SystemFolders.Contains(path.Key.Split('/')[0]);
 

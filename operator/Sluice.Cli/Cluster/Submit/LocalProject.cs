@@ -30,8 +30,8 @@ internal sealed class LocalProject(StorePath folder, LocalInputs inputs)
         {
             var largest = files.MaxBy(file => file.File.Length)!;
             throw new CommandException(
-                $"{folder} holds more than a pipeline may: {Wording.Size(LargestProject)} in {Wording.Count(MostFiles, "file")}. Its largest "
-                + $"is {largest.Name}, of {Wording.Size(largest.File.Length)}. Keep the pipeline in a folder apart from the data.");
+                $"{folder} holds more than a pipeline may: {Wording.Size(LargestProject)} in {Wording.Count(MostFiles, "file")}. "
+                + $"Its largest is {largest.Name}, of {Wording.Size(largest.File.Length)}. Keep the pipeline apart from the data.");
         }
 
         return files.Count > 0 ? files : throw new CommandException($"{folder} holds no pipeline.");
@@ -63,7 +63,8 @@ internal sealed class LocalProject(StorePath folder, LocalInputs inputs)
 
     private IEnumerable<ProjectFile> Walk(StorePath directory, params string[] entered)
     {
-        foreach (var entry in new DirectoryInfo(directory.Path).EnumerateFileSystemInfos().OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        var entries = new DirectoryInfo(directory.Path).EnumerateFileSystemInfos();
+        foreach (var entry in entries.OrderBy(entry => entry.Name, StringComparer.Ordinal))
         {
             var path = directory.Join(entry.Name);
             var target = entry.ResolveLinkTarget(returnFinalTarget: true) ?? entry;
@@ -72,7 +73,8 @@ internal sealed class LocalProject(StorePath folder, LocalInputs inputs)
                 _ when IsLeftOut(path, entry) => [],
                 _ when Directory.Exists(target.FullName) && !entered.Contains(target.FullName) && !IsAround(target) =>
                     Walk(path, [.. entered, target.FullName]),
-                FileInfo { Exists: true } file when file.Length <= LargestInputKept || !inputs.Holds(path) => [new(path.RelativeTo(folder)!, file)],
+                FileInfo { Exists: true } file when file.Length <= LargestInputKept || !inputs.Holds(path) =>
+                    [new(path.RelativeTo(folder)!, file)],
                 _ => [],
             };
             foreach (var file in files)
@@ -84,7 +86,8 @@ internal sealed class LocalProject(StorePath folder, LocalInputs inputs)
 
     // Hidden files are where tokens and histories lie, and a script that is submitted from a home folder must not take them along.
     private bool IsLeftOut(StorePath path, FileSystemInfo entry) =>
-        (entry.Name.StartsWith('.') && entry.Name != ".nf-core.yml" && (path.Parent == folder || entry.Name is ".git" or ".nextflow" or ".nf-test"))
+        entry.Name is ".git" or ".nextflow" or ".nf-test"
+        || (entry.Name is ['.', ..] and not ".nf-core.yml" && path.Parent == folder)
         || (entry is DirectoryInfo && ((path.Parent == folder && Leftovers.Contains(entry.Name)) || inputs.OutputFolders.Contains(path)));
 
     private bool IsAround(FileSystemInfo target) => folder.IsWithin(StorePath.Parse(target.FullName));

@@ -18,9 +18,11 @@ internal static class Manifests
     // kubectl apply keeps a copy of the whole object in an annotation, and those may hold 256 KiB.
     private const int LargestProject = 200 << 10;
 
-    public static void Print(Session session, WorkflowRun run, LocalProject? project, IReadOnlyCollection<Upload> inputs, DisplayFormat format)
+    public static void Print(
+        Session session, WorkflowRun run, LocalProject? project, IReadOnlyCollection<Upload> inputs, DisplayFormat format)
     {
-        var objects = (project is null ? [run] : Embed(run, project.Read())).ConvertAll(item => JsonNode.Parse(KubernetesJson.Serialize(item))!);
+        var objects = (project is null ? [run] : Embed(run, project.Read()))
+            .ConvertAll(item => JsonNode.Parse(KubernetesJson.Serialize(item))!);
         if (format == DisplayFormat.Name)
         {
             session.Screen.Write(run.Name());
@@ -28,12 +30,15 @@ internal static class Manifests
         else if (format == DisplayFormat.Json)
         {
             session.Screen.TryWriteData(
-                objects is [var only] ? only : new JsonObject { ["apiVersion"] = "v1", ["kind"] = "List", ["items"] = new JsonArray([.. objects]) },
+                objects is [var only]
+                    ? only
+                    : new JsonObject { ["apiVersion"] = "v1", ["kind"] = "List", ["items"] = new JsonArray([.. objects]) },
                 format);
         }
         else
         {
-            session.Invocation.Output.Write(string.Join("---\n", objects.Select(item => Yaml.Of(JsonSerializer.Serialize(item, RunApi.Json)))));
+            var documents = objects.Select(item => Yaml.Of(JsonSerializer.Serialize(item, RunApi.Json)));
+            session.Invocation.Output.Write(string.Join("---\n", documents));
         }
 
         session.Screen.Remark(inputs.Count == 0
@@ -66,7 +71,8 @@ internal static class Manifests
             Data = kinds[true].ToDictionary(file => file.Key, file => Encoding.UTF8.GetString(file.Content)),
             BinaryData = kinds.Contains(false) ? kinds[false].ToDictionary(file => file.Key, file => file.Content) : null,
         }.Initialize();
-        var items = files.Where(file => file.Key != file.Name).Select(file => new ConfigMapItem { Key = file.Key, Path = file.Name }).ToList();
+        var items = files.Where(file => file.Key != file.Name)
+            .Select(file => new ConfigMapItem { Key = file.Key, Path = file.Name }).ToList();
         return [configMap, With(run, new() { ConfigMap = new() { Name = configMap.Name(), Items = items.Count == 0 ? null : items } })];
     }
 

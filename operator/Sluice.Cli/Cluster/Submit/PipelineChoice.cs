@@ -24,7 +24,8 @@ internal sealed record PipelineChoice(PipelineSource Source, LocalProject? Proje
             { IsLocal: true } when File.Exists(path.Path) => Local(path.Parent!, path.Name),
             { IsLocal: true } when name is ['.' or '/', ..] || name.EndsWith(".nf", StringComparison.Ordinal) =>
                 throw new CommandException($"There is no script or folder {name}."),
-            { IsLocal: false } when ArchiveEndings.Any(ending => path.Name.EndsWith(ending, StringComparison.Ordinal)) => new(Source: new() { Url = name }),
+            { IsLocal: false } when ArchiveEndings.Any(ending => path.Name.EndsWith(ending, StringComparison.Ordinal)) =>
+                new(Source: new() { Url = name }),
             _ => new PipelineChoice(Source: new() { Git = new() { Url = GitUrlOf(name, hub, invocation), Revision = revision } }),
         };
         return revision is null || choice.Source.Git is not null
@@ -45,7 +46,8 @@ internal sealed record PipelineChoice(PipelineSource Source, LocalProject? Proje
     {
         var url = StorePath.Parse(name).IsWeb ? name : ProjectAddress.Parse(name) switch
         {
-            { Url: not null } => throw new CommandException($"The cluster fetches Git over HTTP and HTTPS only. Give that address of {name}."),
+            { Url: not null } =>
+                throw new CommandException($"The cluster fetches Git over HTTP and HTTPS only. Give that address of {name}."),
             { Name: var project } when project.Contains('/') => $"{new GitProviders(invocation).ServerOf(hub ?? "github")}/{project}",
             _ => throw new CommandException($"There is no script or folder {name}. Name a Git project as OWNER/NAME or by its URL."),
         };

@@ -44,10 +44,10 @@ internal sealed partial class RunNaming(string? wanted, string? resumed, StorePa
 
     private async Task<WorkflowRun?> FindEarlierAsync(Session session)
     {
-        var name = Wanted ?? Resumed;
+        var (name, selector) = (Wanted ?? Resumed, $"{FolderLabel}={FolderMark}");
         var earlier = name is not null ? await session.Resources.FindRunAsync(session.Namespace, name, session.Cancellation)
             : resumed is null ? null
-            : (await session.Resources.ListRunsAsync(session.Namespace, $"{FolderLabel}={FolderMark}", session.Cancellation)).FirstOrDefault();
+            : (await session.Resources.ListRunsAsync(session.Namespace, selector, session.Cancellation)).FirstOrDefault();
 
         // A mistyped name must not silently compute everything again.
         return earlier is null && resumed is not null && wanted is null

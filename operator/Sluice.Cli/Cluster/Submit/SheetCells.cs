@@ -8,7 +8,7 @@ using YamlDotNet.Core.Events;
 
 namespace Sluice.Cli.Cluster.Submit;
 
-/// <summary>Changes some values of a sample sheet, and leaves the text around them as it is. The pipeline judges the sheet itself.</summary>
+/// <summary>Changes some values of a sample sheet, and leaves the text around them as it is. The pipeline judges it.</summary>
 internal static class SheetCells
 {
     private const int Largest = 16 << 20;
@@ -47,7 +47,9 @@ internal static class SheetCells
         var cells = Regex.Matches(text, $"""[ ]*"(?<quoted>(?:[^"]|"")*)"|[^{separator}\r\n]+""", RegexOptions.NonBacktracking);
         return cells.Select(match => match.Groups["quoted"] is { Success: true } quoted
             ? new Cell(match.Index, match.Index + match.Length, quoted.Value.Replace("\"\"", "\"", StringComparison.Ordinal).Trim(), Quoted)
-            : new Cell(match.Index, match.Index + match.Length, match.Value.Trim(), value => value.Contains(separator) ? Quoted(value) : value));
+            : new Cell(match.Index, match.Index + match.Length, match.Value.Trim(), Plain));
+
+        string Plain(string value) => value.Contains(separator) ? Quoted(value) : value;
 
         static string Quoted(string value) => $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
@@ -63,7 +65,7 @@ internal static class SheetCells
             {
                 if (parser.Current is Scalar { IsKey: false, Anchor.IsEmpty: true } scalar)
                 {
-                    cells.Add(new((int)scalar.Start.Index, (int)scalar.End.Index, scalar.Value, value => JsonSerializer.Serialize(value, RunApi.Json)));
+                    cells.Add(new((int)scalar.Start.Index, (int)scalar.End.Index, scalar.Value, AsJson));
                 }
             }
 
@@ -74,6 +76,8 @@ internal static class SheetCells
             return [];
         }
     }
+
+    private static string AsJson(string value) => JsonSerializer.Serialize(value, RunApi.Json);
 
     private sealed record Cell(int Start, int End, string Value, Func<string, string> Spell);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using k8s.Models;
 using Sluice.Api;
@@ -96,9 +97,15 @@ internal sealed class Submission(Session session, LocalProject? project, IReadOn
     // The operator takes the ticket only once it has seen it, and has stopped a launch that might read the files.
     private async Task<WorkflowRun> AwaitOperatorAsync(WorkflowRun run)
     {
-        for (var waited = TimeSpan.Zero; !run.IsObserved() || run.Status?.Message != WellKnown.AwaitingUpload; waited += OperatorClient.Pause)
+        var waited = Stopwatch.StartNew();
+        while (!run.IsObserved() || run.Status?.Message != WellKnown.AwaitingUpload)
         {
-            await (waited < OperatorClient.Patience ? Task.Delay(OperatorClient.Pause, session.Cancellation) : throw OperatorClient.NoOperator(run));
+            if (waited.Elapsed > OperatorClient.Patience)
+            {
+                throw OperatorClient.NoOperator(run);
+            }
+
+            await Task.Delay(OperatorClient.Pause, session.Cancellation);
             run = await session.Resources.GetRunAsync(run.Namespace(), run.Name(), session.Cancellation);
         }
 
@@ -117,7 +124,8 @@ internal sealed class Submission(Session session, LocalProject? project, IReadOn
         }
         catch (Exception error) when (error is ClusterException or OperationCanceledException)
         {
-            session.Screen.Remark($"The run '{held.Name()}' still waits for its files. Submit again with -resume {held.Name()}, or delete it.");
+            session.Screen.Remark(
+                $"The run '{held.Name()}' still waits for its files. Submit again with -resume {held.Name()}, or delete it.");
         }
     }
 }

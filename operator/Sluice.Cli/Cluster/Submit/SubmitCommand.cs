@@ -87,11 +87,12 @@ internal sealed class SubmitCommand : ClusterVerb
         var inputs = new LocalInputs(invocation.LaunchDirectory);
         var parameters = SubmittedParams.Read(Given(paramsFile) is { } file ? invocation.Resolve(file) : null, free.Params);
         parameters = Given(noUpload) ? parameters : await inputs.CollectAsync(parameters, session.Cancellation);
+        var output = Given(outputDirectory) is { } folder ? inputs.NoteOutput(outputDirectory.Name, folder) : null;
         var pipeline = PipelineChoice.Of(Operands[0], Given(revision), Given(hub), invocation, inputs);
         var run = new WorkflowRun
         {
             Metadata = new() { Labels = LabelsOf(Given(labels)) },
-            Spec = SpecOf(invocation, pipeline) with { Params = parameters.Count == 0 ? null : parameters },
+            Spec = SpecOf(invocation, pipeline, output) with { Params = parameters.Count == 0 ? null : parameters },
         };
         var naming = new RunNaming(Given(name), IsGiven(resume) ? Given(resume) ?? RunNaming.Last : null, invocation.LaunchDirectory);
         if (Given(dryRun))
@@ -104,7 +105,8 @@ internal sealed class SubmitCommand : ClusterVerb
         var started = await new Submission(session, pipeline.Project, inputs.Files).StartAsync(named, earlier);
         if (!session.Screen.TryWriteData(RunBrief.Of(started), format))
         {
-            session.Screen.Write(format == DisplayFormat.Name ? started.Name() : $"{started.Name()} {(earlier is null ? "submitted" : "resumed")}");
+            var done = earlier is null ? "submitted" : "resumed";
+            session.Screen.Write(format == DisplayFormat.Name ? started.Name() : $"{started.Name()} {done}");
         }
 
         var isText = format == DisplayFormat.Text;
@@ -112,17 +114,17 @@ internal sealed class SubmitCommand : ClusterVerb
         return Given(watch) ? await new RunWatch(session, format == DisplayFormat.Json).FollowAsync(started, timeout: null) : 0;
     }
 
-    private WorkflowRunSpec SpecOf(Invocation invocation, PipelineChoice pipeline)
+    private WorkflowRunSpec SpecOf(Invocation invocation, PipelineChoice pipeline, string? output)
     {
-        var output = Given(outputDirectory);
         var isInBucket = output is not null && StorePath.HasScheme(output);
         ConfigOverride[] overrides =
         [
             .. switches.Where(pair => IsGiven(pair.Option)).SelectMany(pair => pair.Switch.Overrides(Given(pair.Option))),
-            .. output is null || isInBucket ? [] : new[] { new ConfigOverride("outputDir", SubmittedParams.OutputFolder("-output-dir", output)) },
+            .. output is null || isInBucket ? [] : new[] { new ConfigOverride("outputDir", output) },
             .. free.Overrides,
         ];
-        var files = (Given(configFiles) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries)).Select(invocation.Resolve);
+        var files = (Given(configFiles) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries))
+            .Select(invocation.Resolve);
         var config = SubmittedConfig.Read([.. pipeline.LaunchConfig(invocation.LaunchDirectory), .. files], overrides);
         return new()
         {

@@ -32,7 +32,8 @@ internal static class SubmitWords
                     own.Add(parts[0]);
                     break;
                 case var flag when named.TryGetValue(flag, out var option):
-                    own.AddRange(parts.Length == 1 && option.Arity.MinimumNumberOfValues > 0 && queue.Count > 0 ? [word, queue.Dequeue()] : [word]);
+                    var takesNext = parts.Length == 1 && option.Arity.MinimumNumberOfValues > 0 && queue.Count > 0;
+                    own.AddRange(takesNext ? [word, queue.Dequeue()] : [word]);
                     break;
                 default:
                     others.Add(word);

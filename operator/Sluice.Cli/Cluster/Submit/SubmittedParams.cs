@@ -42,15 +42,6 @@ internal static partial class SubmittedParams
         ? TextDecoding.Decode(File.ReadAllBytes(file.Path)).Replace("\r\n", "\n", StringComparison.Ordinal)
         : throw new CommandException($"There is no file {file.Shown} on this machine.");
 
-    /// <summary>Refuses a folder for results that only this machine has, before any compute is spent on them.</summary>
-    public static string OutputFolder(string option, string folder) =>
-        StorePath.Parse(folder).Normalize() is { IsLocal: true } path && !path.IsWithin(LocalInputs.LaunchDirectory)
-        && (path.IsAbsolute || path.Path.Split('/')[0] == "..")
-            ? throw new CommandException(
-                $"The cluster cannot write to {folder} ({option}). Give a bucket prefix, or a relative folder such as 'results' "
-                + "and fetch it with 'kubectl sluice outputs --download'.")
-            : folder;
-
     // A local run knows from the default that 1e-5 is meant as a number. Here only the text can say so.
     private static object TypeOf(string text) =>
         CommandLineValue.Detect(text) is var value && value is string && Fraction.IsMatch(text) ? JsonText.Parse(text)! : value;

@@ -6,7 +6,7 @@ using Sluice.Cli.Cluster.Display;
 
 namespace Sluice.Cli.Cluster.Submit;
 
-/// <summary>Sends files to a run's launch directory through the operator. One that is there already is left, so its tasks stay cached.</summary>
+/// <summary>Sends files to a run's launch directory through the operator, but for those that are there already.</summary>
 internal sealed class Uploads(Session session, WorkflowRun run, string ticket)
 {
     private const int AtOnce = 4;
@@ -30,7 +30,9 @@ internal sealed class Uploads(Session session, WorkflowRun run, string ticket)
         session.Screen.Remark($"Uploading {Wording.Count(files.Count, "input")}, {Wording.Size(bytes)}: {Summary(files)}");
         using (var progress = new TransferProgress(session, "Uploading", files.Count, bytes))
         {
-            await Parallel.ForEachAsync(files, new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = session.Cancellation },
+            await Parallel.ForEachAsync(
+                files,
+                new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = session.Cancellation },
                 async (file, cancellation) =>
                 {
                     await SendAsync(file, cancellation);

@@ -109,13 +109,16 @@ internal sealed partial class DashboardProxy : IDisposable
             switch (PartsOf(request))
             {
                 case ["api", "runs"]:
-                    return Json(HttpStatusCode.OK, new RunList((await session.Resources.ListRunsAsync(scope, null, cancellation)).ConvertAll(RunBrief.Of)));
+                    var runs = await session.Resources.ListRunsAsync(scope, null, cancellation);
+                    return Json(HttpStatusCode.OK, new RunList(runs.ConvertAll(RunBrief.Of)));
                 case ["api", "runs", var @namespace, var name, .. var rest]:
                     // Read for every request, so that a right that is taken away ends at once.
                     var run = await session.Resources.GetRunAsync(@namespace, name, cancellation);
-                    return await session.Operator.OpenAsync(run, string.Concat(rest.Select(part => $"/{part}")) + request.Url!.Query, cancellation);
+                    var path = string.Concat(rest.Select(part => $"/{part}"));
+                    return await session.Operator.OpenAsync(run, path + request.Url!.Query, cancellation);
                 case var page:
-                    return await session.Operator.OpenPageAsync(pagesFrom, page is [] ? "index.html" : string.Join('/', page), cancellation);
+                    var file = page is [] ? "index.html" : string.Join('/', page);
+                    return await session.Operator.OpenPageAsync(pagesFrom, file, cancellation);
             }
         }
         catch (Exception error) when (error is ClusterException or CommandException)
