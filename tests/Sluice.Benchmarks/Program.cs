@@ -1,6 +1,7 @@
 using Sluice.Benchmarks;
 using Sluice.Benchmarks.Cluster;
 using Sluice.Benchmarks.Engine;
+using Sluice.Benchmarks.Serving;
 
 var benchmarks = new Dictionary<string, IBenchmark>
 {
@@ -9,6 +10,7 @@ var benchmarks = new Dictionary<string, IBenchmark>
     ["cluster-run"] = new ClusterRun(),
     ["many-tasks"] = new ManyTasks(),
     ["simulated-kubelet"] = new SimulatedKubelet(),
+    ["task-pages"] = new TaskPages(),
 };
 
 if (args is not [var name, .. var arguments] || !benchmarks.TryGetValue(name, out var chosen) || arguments.Length != chosen.Parameters.Count)

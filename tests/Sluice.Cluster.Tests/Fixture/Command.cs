@@ -30,7 +30,19 @@ public sealed record Command(string Program)
     public async Task<CommandResult> TryAsync(params string[] arguments)
     {
         var cancellation = TestContext.Current.CancellationToken;
-        var start = new ProcessStartInfo(Program, Arguments.AddRange(arguments))
+        using var process = Process.Start(With(arguments).StartInfo())!;
+        await using var stopping = cancellation.Register(() => process.Kill(entireProcessTree: true));
+        var output = process.StandardOutput.ReadToEndAsync(cancellation);
+        var error = process.StandardError.ReadToEndAsync(cancellation);
+        await process.StandardInput.WriteAsync(Input);
+        process.StandardInput.Close();
+        await process.WaitForExitAsync(cancellation);
+        return new(process.ExitCode, await output, await error);
+    }
+
+    public ProcessStartInfo StartInfo()
+    {
+        var start = new ProcessStartInfo(Program, Arguments)
         {
             WorkingDirectory = Directory,
             RedirectStandardInput = true,
@@ -42,14 +54,7 @@ public sealed record Command(string Program)
             start.Environment[name] = value;
         }
 
-        using var process = Process.Start(start)!;
-        await using var stopping = cancellation.Register(() => process.Kill(entireProcessTree: true));
-        var output = process.StandardOutput.ReadToEndAsync(cancellation);
-        var error = process.StandardError.ReadToEndAsync(cancellation);
-        await process.StandardInput.WriteAsync(Input);
-        process.StandardInput.Close();
-        await process.WaitForExitAsync(cancellation);
-        return new(process.ExitCode, await output, await error);
+        return start;
     }
 
     public override string ToString() => string.Join(' ', Arguments.Prepend(Program));
