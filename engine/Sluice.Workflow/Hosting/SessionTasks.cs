@@ -20,5 +20,6 @@ public static class SessionTasks
         : throw new ArgumentException($"'{hash}' is not a task's hash.", nameof(hash));
 
     /// <summary>The hashes of the first, the second and every further try at the task with this key.</summary>
-    public static IEnumerable<string> TriesOf(string key) => Enumerable.Range(1, int.MaxValue).Select(number => new TaskTry(key, number).Hash);
+    public static IEnumerable<string> TriesOf(string key) =>
+        Enumerable.Range(1, int.MaxValue).Select(number => new TaskTry(key, number).Hash);
 }
