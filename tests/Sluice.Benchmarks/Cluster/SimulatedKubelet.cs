@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Text.Json;
 using Sluice.Staging.Documents;
 using Sluice.Storage;
@@ -11,12 +10,13 @@ namespace Sluice.Benchmarks.Cluster;
 /// </summary>
 internal sealed class SimulatedKubelet : IBenchmark
 {
+    private static readonly string[] StoreVariables = ["AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_ENDPOINT_URL"];
+
     public IReadOnlyList<string> Parameters => ["NAMESPACE", "PHASE"];
 
     public async Task<IReadOnlyList<(string Name, double Value)>> RunAsync(string[] arguments)
     {
-        var variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-            .ToDictionary(variable => (string)variable.Key, variable => (string)variable.Value!);
+        var variables = StoreVariables.ToDictionary(name => name, name => Environment.GetEnvironmentVariable(name) ?? "");
         using var files = new FileSystem().AddObjectStores(variables, useAmbientIdentity: false);
         using var client = new BareClient(arguments[0]);
         var (succeeds, status) = (arguments[1] == "Succeeded", StatusFor(arguments[1]));
