@@ -13,7 +13,8 @@ var benchmarks = new Dictionary<string, IBenchmark>
     ["task-pages"] = new TaskPages(),
 };
 
-if (args is not [var name, .. var arguments] || !benchmarks.TryGetValue(name, out var chosen) || arguments.Length != chosen.Parameters.Count)
+if (args is not [var name, .. var arguments] || !benchmarks.TryGetValue(name, out var chosen)
+    || arguments.Length != chosen.Parameters.Count)
 {
     Console.Error.WriteLine("Name a benchmark:");
     foreach (var (known, benchmark) in benchmarks)

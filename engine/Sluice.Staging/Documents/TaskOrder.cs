@@ -63,7 +63,9 @@ public sealed record TaskOrigin(string Process, string Key, IReadOnlyDictionary<
 
     private static string Shorten(string value) => value.Length <= LongestKept
         ? value
-        : $"{value[..LongestKept]}\n(and more, with the digest {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(value)), 0, 8)})";
+        : $"{value[..LongestKept]}\n(and more, with the digest {DigestOf(value)})";
+
+    private static string DigestOf(string value) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(value)), 0, 8);
 }
 
 /// <param name="Name">Where the file or folder goes, relative to the task's directory.</param>

@@ -26,7 +26,8 @@ internal static class Launcher
 
     private const string StreamsToBoth = $$"""
         if type tee &>/dev/null; then
-            (set -o pipefail; { (set +o pipefail; task) | tee {{TaskFiles.StandardOutput}} >&3; } 2>&1 | tee {{TaskFiles.StandardError}} >&2) 3>&1
+            (set -o pipefail; { (set +o pipefail; task) | tee {{TaskFiles.StandardOutput}} >&3; } 2>&1 |
+                tee {{TaskFiles.StandardError}} >&2) 3>&1
         else
             (task) {{ToFiles}}
         fi

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Sluice.Staging.Documents;
 using Sluice.Staging.Transfers;
 using Sluice.Storage;
@@ -6,18 +5,6 @@ using Sluice.Workflow.Hosting;
 using Sluice.Workflow.Journaling;
 
 namespace Sluice.Workflow.Caching;
-
-/// <summary>One of the directories that a key leads to. A directory is used once; every further go at the task takes the next.</summary>
-internal readonly record struct TaskTry(string Key, int Number)
-{
-    public string Key { get; } = Key;
-
-    public int Number { get; } = Number;
-
-    public string Hash { get; } = Digests.Of(Key, Number.ToString(CultureInfo.InvariantCulture));
-
-    public TaskTry Next() => new(Key, Number + 1);
-}
 
 /// <summary>Where a task stands.</summary>
 /// <param name="Try">The try that holds its result, or is under way, or is now ours to run.</param>

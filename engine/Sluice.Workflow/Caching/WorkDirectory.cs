@@ -78,7 +78,8 @@ internal sealed class WorkDirectory(FileSystem files, StorePath path)
     /// <summary>The hash of the try whose directory holds a file; else null.</summary>
     public string? TryOf(StorePath file) => Split(file) is [var first, var rest, _] && Digests.IsOne(first + rest) ? first + rest : null;
 
-    private string? TaskOf(StorePath file) => TryOf(file) is { } hash && executablesByTask.ContainsKey(Digests.ToNumber(hash)) ? hash : null;
+    private string? TaskOf(StorePath file) =>
+        TryOf(file) is { } hash && executablesByTask.ContainsKey(Digests.ToNumber(hash)) ? hash : null;
 
     private string[] Split(StorePath file) => file.RelativeTo(path)?.Split('/', 3) ?? [];
 }

@@ -79,7 +79,8 @@ public sealed class LocalExecutor(IHost host, Func<string, string?> readSecret) 
 
     private Orphan? OrphanIn(StorePath directory) => host.Files.IsOnDisk(directory) ? Orphan.In(directory, host.Clock) : null;
 
-    private async Task<TaskResult> RunInAsync(StorePath scratch, TaskSubmission task, ResourcePool.Lease lease, CancellationToken cancellation)
+    private async Task<TaskResult> RunInAsync(
+        StorePath scratch, TaskSubmission task, ResourcePool.Lease lease, CancellationToken cancellation)
     {
         var variables = VariablesFor(task, lease);
         var options = new LaunchOptions

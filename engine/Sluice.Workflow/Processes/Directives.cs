@@ -16,9 +16,9 @@ internal sealed class Directives
     public static readonly string[] Known =
     [
         "accelerator", "afterScript", "arch", "array", "beforeScript", "cache", "clusterOptions", "conda", "container", "containerOptions",
-        "cpus", "debug", "disk", "echo", "errorStrategy", "executor", "ext", "fair", "hints", "label", "machineType", "maxErrors", "maxForks",
-        "maxRetries", "maxSubmitAwait", "memory", "module", "penv", "pod", "publishDir", "queue", "resourceLabels", "resourceLimits",
-        "scratch", "secret", "shell", "spack", "stageInMode", "stageOutMode", "storeDir", "tag", "time",
+        "cpus", "debug", "disk", "echo", "errorStrategy", "executor", "ext", "fair", "hints", "label", "machineType", "maxErrors",
+        "maxForks", "maxRetries", "maxSubmitAwait", "memory", "module", "penv", "pod", "publishDir", "queue", "resourceLabels",
+        "resourceLimits", "scratch", "secret", "shell", "spack", "stageInMode", "stageOutMode", "storeDir", "tag", "time",
     ];
 
     private static readonly string[] Repeatable = ["ext", "label", "module", "pod", "publishDir", "resourceLabels", "secret"];

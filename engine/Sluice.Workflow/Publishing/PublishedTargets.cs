@@ -3,7 +3,7 @@ using Sluice.Workflow.Caching;
 
 namespace Sluice.Workflow.Publishing;
 
-/// <summary>The places to which one run has published. Each is kept as a digest, since there may be millions. Any thread may call it.</summary>
+/// <summary>Where one run has published, kept as digests since there may be millions of places. Any thread may call it.</summary>
 internal sealed class PublishedTargets
 {
     private readonly Lock gate = new();

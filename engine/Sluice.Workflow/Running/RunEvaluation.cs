@@ -19,7 +19,8 @@ namespace Sluice.Workflow.Running;
 
 /// <summary>One run from start to end: read the config, wire up the workflow, let it flow, wind down, call the handlers.</summary>
 internal sealed class RunEvaluation(
-    RunRequest request, IHost host, ITaskExecutor executor, IReadOnlyList<IRunObserver> observers, CancellationToken cancellation) : IDisposable
+    RunRequest request, IHost host, ITaskExecutor executor, IReadOnlyList<IRunObserver> observers, CancellationToken cancellation)
+    : IDisposable
 {
     private readonly EventLoop loop = new();
     private readonly Meter meter = request.Meter ?? new();

@@ -30,8 +30,8 @@ internal sealed class TaskExtensions(TaskContext context, IReadOnlyList<object?>
 
     public bool TryInvoke(Call call, out object? result)
     {
-        result = call.Name is "get" or "getAt" && call.Count == 1 ? Read(Printing.ToText(call[0])) : null;
-        return call.Name is "get" or "getAt" && call.Count == 1;
+        result = null;
+        return call is { Name: "get" or "getAt", Count: 1 } && TryGetProperty(Printing.ToText(call[0]), out result);
     }
 
     private object? Read(string name)

@@ -40,6 +40,22 @@ public sealed class BucketResumeTests
     }
 
     [Fact]
+    public async Task Tries_that_failed_or_were_abandoned_cost_a_later_resume_no_requests()
+    {
+        const int Tasks = 600;
+        using var cluster = await NewClusterAsync(Tasks, script => script
+            .Replace("input:", "errorStrategy 'retry'; input:").Replace("\"trim ", "\"${task.attempt == 1 ? 'fail' : 'trim'} "));
+        Assert.Equal(RunStatus.Cancelled, (await cluster.EvaluateAsync(crashAtWrite: Tasks)).Outcome.Status);
+        await SucceedAsync(cluster, "second");
+        var (executed, requests) = (cluster.Executed.Count, cluster.Bucket.Requests);
+
+        await SucceedAsync(cluster, "third");
+
+        Assert.Equal(executed, cluster.Executed.Count);
+        Assert.InRange(cluster.Bucket.Requests - requests, 1, Tasks / 5);
+    }
+
+    [Fact]
     public async Task A_task_runs_again_if_its_input_or_output_or_result_has_changed()
     {
         using var cluster = await NewClusterAsync(60);

@@ -12,8 +12,8 @@ public sealed class FolderListingTests
     private static readonly Gen<string> Names = Gen.String[Gen.Char["-0a"], 1, 2].Array[1, 3].Select(parts => string.Join('/', parts));
 
     [Fact]
-    public async Task A_listing_gives_what_asking_the_store_would() => await Gen.Select(Names.Array[0, 40], Names.Array[20]).Seeded().SampleAsync(
-        async (stored, asked) =>
+    public async Task A_listing_gives_what_asking_the_store_would() =>
+        await Gen.Select(Names.Array[0, 40], Names.Array[20]).Seeded().SampleAsync(async (stored, asked) =>
         {
             var token = TestContext.Current.CancellationToken;
             using var files = new FileSystem().Add("s3", () => new MemoryStore());

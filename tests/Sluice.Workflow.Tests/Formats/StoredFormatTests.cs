@@ -43,6 +43,19 @@ public sealed class StoredFormatTests
     }
 
     [Fact]
+    public async Task The_first_resume_of_a_session_without_copies_of_its_results_makes_them()
+    {
+        var (cluster, _) = await LoadAsync("1");
+        using (cluster)
+        {
+            await cluster.EvaluateAsync(launch: "second");
+
+            var journal = new JournalFolder(cluster.Files, SimulatedCluster.WorkDirectory, SimulatedCluster.Session);
+            Assert.Equal(3, (await journal.ReadAsync(TestContext.Current.CancellationToken)).Sum(segment => segment.Results?.Count));
+        }
+    }
+
+    [Fact]
     public async Task A_stored_volume_stands_in_for_its_segments_and_their_copies_of_results()
     {
         var (cluster, _) = await LoadAsync("1-volume");
