@@ -21,9 +21,20 @@ manifest() {
       podTemplate: {spec: {schedulerName: $scheduler}}}}'
 }
 
+# bare_spec SCHEDULER: one container that does nothing, with the requests of a task and its stager in the lab.
+bare_spec() {
+  jq --null-input --arg scheduler "$1" '{
+    restartPolicy: "Never", schedulerName: $scheduler, automountServiceAccountToken: false, enableServiceLinks: false,
+    containers: [{name: "task", image: "lab.invalid/bash:1", command: ["/bin/bash", "-c", "true"],
+      resources: {requests: {cpu: "20m", memory: "64Mi"}}}]}'
+}
+
+# bare_seconds PODS AT_ONCE SPEC STEPS
+bare_seconds() { figure seconds "$("$BENCHMARKS" bare-pods "$SPACE" "$@")"; }
+
 # run_pipeline SCHEDULER SCRIPT: runs it to its end, and prints its figures.
 run_pipeline() {
-  local name=run-$BASHPID
+  local name=run-$EPOCHSECONDS
   manifest "$name" "$1" "$2" >"$SCRATCH/$name.json"
   "$BENCHMARKS" cluster-run "$SPACE" "$name" "$SCRATCH/$name.json"
 }

@@ -5,14 +5,14 @@ using System.Globalization;
 namespace Sluice.Benchmarks.Cluster;
 
 /// <summary>
-/// The floor: pods of one container that does nothing. The steps after creating one are any of <c>await</c>, for its success,
+/// The floor: pods with a spec that is given as JSON. The steps after creating one are any of <c>await</c>, for its success,
 /// and <c>delete</c>.
 /// </summary>
 internal sealed class BarePods : IBenchmark
 {
     private readonly ConcurrentDictionary<string, TaskCompletionSource> successes = [];
 
-    public IReadOnlyList<string> Parameters => ["NAMESPACE", "PODS", "AT_ONCE", "SCHEDULER", "STEPS"];
+    public IReadOnlyList<string> Parameters => ["NAMESPACE", "PODS", "AT_ONCE", "SPEC", "STEPS"];
 
     public async Task<IReadOnlyList<(string Name, double Value)>> RunAsync(string[] arguments)
     {
@@ -48,17 +48,6 @@ internal sealed class BarePods : IBenchmark
         }
     }
 
-    // The requests are the sum of a task's and its stager's in the lab.
-    private static string Manifest(string name, string scheduler) => $$"""
-        {
-          "apiVersion": "v1", "kind": "Pod", "metadata": {"name": "{{name}}"},
-          "spec": {
-            "restartPolicy": "Never", "schedulerName": "{{scheduler}}", "automountServiceAccountToken": false, "enableServiceLinks": false,
-            "containers": [{
-              "name": "task", "image": "lab.invalid/bash:1", "command": ["/bin/bash", "-c", "true"],
-              "resources": {"requests": {"cpu": "20m", "memory": "64Mi"} }
-            }]
-          }
-        }
-        """;
+    private static string Manifest(string name, string spec) =>
+        $$"""{"apiVersion": "v1", "kind": "Pod", "metadata": {"name": "{{name}}"}, "spec": {{spec}} }""";
 }
