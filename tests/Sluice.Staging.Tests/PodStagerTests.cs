@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Formats.Tar;
 using Sluice.Staging.Documents;
 using Sluice.Staging.Pods;
+using Sluice.Staging.Transfers;
 using Sluice.Storage;
 using Sluice.Storage.Globs;
 
@@ -35,6 +36,24 @@ public sealed class PodStagerTests : IDisposable
         Assert.Equal(["out.txt", "tree", "tree/greeting", "tree/hollow"], result.Manifest.Select(file => file.Name));
         Assert.Equal(["out.txt", "tree/greeting"], folder.FilesIn("task").Where(name => name[0] != '.'));
         Assert.Equal(("ACGT", "hello\n"), (folder.Read("task/out.txt"), folder.Read("task/tree/greeting")));
+    }
+
+    [Fact]
+    public async Task A_stream_with_a_secret_in_it_is_stored_without_and_is_still_a_whole_output()
+    {
+        var (bucket, directory) = (new MemoryStore(), StorePath.Parse("s3://bucket/task"));
+        using var stranger = new FileSystem().Add("s3", () => bucket);
+        files.Add("s3", () => SealingStore.ForStager(bucket, new(["hunter2"])));
+
+        var result = await RunAsync(Order("echo hunter2") with { Outputs = [new(TaskFiles.StandardOutput)] }, directory: directory);
+
+        Assert.True(result!.IsSuccess(), result.Failure);
+        Assert.Null(await Manifests.FindDamageAsync(stranger, directory, result.Manifest, Token));
+        Assert.Equal("hunter2\n", await files.ReadTextAsync(directory.Join(TaskFiles.StandardOutput), Token));
+        await foreach (var entry in stranger.ListAsync(directory, 1, Token))
+        {
+            Assert.DoesNotContain("hunter2", await stranger.ReadTextAsync(entry.Path, Token));
+        }
     }
 
     [Fact]
@@ -143,10 +162,11 @@ public sealed class PodStagerTests : IDisposable
     private static TaskOrder Order(string script) =>
         new() { Name = "test", Launch = "first", Attempt = 1, Script = $"#!/bin/bash -ue\n{script}\n", StageInMode = StageInMode.Copy };
 
-    private async Task<TaskResult?> RunAsync(TaskOrder order, long freeBytes = long.MaxValue)
+    private async Task<TaskResult?> RunAsync(TaskOrder order, long freeBytes = long.MaxValue, StorePath? directory = null)
     {
+        directory ??= folder["task"];
         var volume = Directory.CreateDirectory(folder["volume"].Path).FullName;
-        await files.TryPlaceOrderAsync(folder["task"], order, Token);
+        await files.TryPlaceOrderAsync(directory, order, Token);
         var start = new ProcessStartInfo("setsid", SharedVolume.TaskCommandAt(volume))
         {
             RedirectStandardOutput = true,
@@ -154,7 +174,7 @@ public sealed class PodStagerTests : IDisposable
         };
         using var container = Process.Start(start)!;
         var stager = new PodStager(files, folder["volume"], TimeProvider.System) { FreeBytes = _ => freeBytes };
-        var result = await stager.RunAsync(folder["task"], Token);
+        var result = await stager.RunAsync(directory, Token);
         await container.WaitForExitAsync(Token);
         return result;
     }

@@ -147,7 +147,7 @@ public sealed class SealingStore : ForwardingStore, IDisposable
     private static bool IsDocument(StorePath path) =>
         path.Name is TaskFiles.Order or TaskFiles.Result || path.Path.Split('/') is [.., ".sluice", _, "journal", _];
 
-    private static bool IsText(StorePath path) => TaskFiles.AlwaysKept.Contains(path.Name);
+    internal static bool IsText(StorePath path) => TaskFiles.AlwaysKept.Contains(path.Name);
 
     /// <summary>Only what had no secret in it is a version of the stored file, and so only that is ever copied elsewhere.</summary>
     private sealed class Unchanged(byte[] content, string? version) : MemoryStream(content, writable: false), IVersionedContent

@@ -63,7 +63,8 @@ public static class Manifests
         var manifest = new List<OutputFile>();
         foreach (var (name, written) in outputs)
         {
-            if (!stored.TryGetValue(name, out var entry) || entry.Size != written.Size)
+            // A task's streams can be outputs too, and their size changes where a secret value is sealed in them.
+            if (!stored.TryGetValue(name, out var entry) || (entry.Size != written.Size && !SealingStore.IsText(entry.Path)))
             {
                 throw new IOException($"The output '{name}' did not reach {directory} whole.");
             }
@@ -73,7 +74,7 @@ public static class Manifests
             {
                 IsDirectory = written.IsDirectory,
                 IsExecutable = written.IsExecutable,
-                Size = written.Size,
+                Size = entry.Size,
                 Stamp = written.IsDirectory ? null : StampOf(entry),
                 Digest = isDigested ? await files.DigestAsync(entry.Path, cancellation) : null,
             });
