@@ -694,6 +694,8 @@ spec:
               value: "1000"
             - name: SLUICE_IMAGE_PULL_GRACE_SECONDS
               value: "300"
+            - name: SLUICE_SCRATCH_SIZE
+              value: "2Gi"
             - name: SLUICE_ALLOW_PRIVILEGED_PODS
               value: "false"
           ports:

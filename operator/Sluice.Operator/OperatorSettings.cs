@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using k8s.Models;
 using Sluice.Api;
 using Sluice.Interpreter;
 using Sluice.Operator.Cluster;
@@ -56,6 +57,9 @@ internal sealed record OperatorSettings
 
     public Budgets Budgets { get; init; } = Budgets.Shared;
 
+    /// <summary>The size of the folder for temporary files.</summary>
+    public long ScratchBytes { get; init; } = 2L << 30;
+
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
     public string Identity { get; init; } = Environment.MachineName;
@@ -104,6 +108,7 @@ internal sealed record OperatorSettings
             AllowPrivilegedPods = Parsed("SLUICE_ALLOW_PRIVILEGED_PODS", "true or false", bool.Parse, false),
             AllowedPodFields = Words(Text("SLUICE_ALLOWED_POD_FIELDS")),
             Budgets = Parsed("SLUICE_BUDGETS", "a JSON object of budgets and positive numbers", Budgets.Parse, defaults.Budgets),
+            ScratchBytes = Parsed("SLUICE_SCRATCH_SIZE", "a size such as 2Gi", Size, defaults.ScratchBytes),
             LogLevel = Parsed("SLUICE_LOG_LEVEL", "Debug, Information, Warning or Error", Level, defaults.LogLevel),
             ApiService = Text("SLUICE_API_SERVICE"),
             Identity = Text("POD_NAME") ?? defaults.Identity,
@@ -128,6 +133,8 @@ internal sealed record OperatorSettings
 
     private static int Positive(string text) =>
         int.Parse(text, CultureInfo.InvariantCulture) is > 0 and var number ? number : throw new OverflowException();
+
+    private static long Size(string text) => new ResourceQuantity(text).ToInt64();
 
     private static TimeSpan Seconds(string text) => TimeSpan.FromSeconds(Positive(text));
 

@@ -41,6 +41,10 @@ public sealed class FtpTests : IDisposable
             "control character", (await Assert.ThrowsAsync<IOException>(() => files.StatAsync(At("a%0D%0ANOOP"), Token))).Message);
 
     [Fact]
+    public async Task A_reply_of_any_length_is_not_taken_into_memory() =>
+        Assert.Contains("does not speak FTP", (await Assert.ThrowsAsync<IOException>(() => files.StatAsync(At("long"), Token))).Message);
+
+    [Fact]
     public async Task A_wrong_password_is_reported_and_not_shown()
     {
         var error = await Assert.ThrowsAsync<IOException>(() => files.StatAsync(At("pub/absent", "user:hush@"), Token));
@@ -81,6 +85,7 @@ public sealed class FtpTests : IDisposable
                 ["USER", _] => "331 Password, please",
                 ["PASS", var password] => password == "hush" ? "530 Login incorrect" : "230 Welcome",
                 ["TYPE", "I"] => "200 Binary",
+                ["SIZE", "long"] => $"213 {new string('1', 100_000)}",
                 ["SIZE", var name] => name == "pub/my reads.fq" ? $"213 {Content.Length}" : "550 No such file",
                 ["MDTM", _] => "213 20240506070809",
 

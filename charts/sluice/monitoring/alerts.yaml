@@ -39,7 +39,7 @@ groups:
           description: The API server is away, broken or throttling the operator.
       - alert: SluiceTaskPodsAtLimit
         expr: >-
-          max(sluice_task_pods{job="sluice-metrics"}) >= max(sluice_task_pods_limit{job="sluice-metrics"})
+          max(sluice_task_pods{job="sluice-metrics"}) >= 0.9 * max(sluice_task_pods_limit{job="sluice-metrics"})
           and max(sluice_tasks{job="sluice-metrics", state="Pending"}) > 0
         for: 1h
         labels: {severity: info}

@@ -57,6 +57,8 @@ spec:
               value: {{ .Values.tasks.maxParallel | int | quote }}
             - name: SLUICE_IMAGE_PULL_GRACE_SECONDS
               value: {{ .Values.tasks.imagePullGraceSeconds | int | quote }}
+            - name: SLUICE_SCRATCH_SIZE
+              value: {{ .Values.scratchSize | quote }}
             - name: SLUICE_ALLOW_PRIVILEGED_PODS
               value: {{ .Values.allowPrivilegedPods | quote }}
             {{- with .Values.tasks.podTemplate }}

@@ -12,6 +12,8 @@ namespace Sluice.Storage.Web;
 /// </summary>
 internal sealed partial class FtpSession : IDisposable
 {
+    private const int LongestLine = 64 << 10;
+
     private readonly StorePath path;
     private readonly NetworkStream control;
     private readonly StreamReader replies;
@@ -113,7 +115,7 @@ internal sealed partial class FtpSession : IDisposable
     private async Task<Reply> ReadReplyAsync(CancellationToken cancellation)
     {
         string? code = null;
-        while (await replies.ReadLineAsync(cancellation) is { } line)
+        while (await ReadLineAsync(cancellation) is { } line)
         {
             code ??= line.Length >= 3 && line[..3].All(char.IsAsciiDigit)
                 ? line[..3]
@@ -125,6 +127,25 @@ internal sealed partial class FtpSession : IDisposable
         }
 
         throw new StoreFault(FaultKind.Unreachable, "the server closed the connection");
+    }
+
+    private async Task<string?> ReadLineAsync(CancellationToken cancellation)
+    {
+        var (line, letter) = (new StringBuilder(), new char[1]);
+        while (await replies.ReadAsync(letter, cancellation) > 0)
+        {
+            if (letter[0] == '\n')
+            {
+                return line.ToString().TrimEnd('\r');
+            }
+
+            if (line.Append(letter).Length > LongestLine)
+            {
+                throw new IOException($"Cannot fetch {path.Shown}: the server does not speak FTP.");
+            }
+        }
+
+        return null;
     }
 
     private Reply Require(Reply reply) => reply.Code switch

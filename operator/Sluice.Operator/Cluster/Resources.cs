@@ -112,7 +112,7 @@ internal sealed class Resources<T>(ApiServer server)
     }
 
     private async Task<T> SendAsync(ApiRequest request, CancellationToken cancellation) =>
-        KubernetesJson.Deserialize<T>(await server.SendAsync(request, cancellation));
+        ApiJson.Read<T>(await server.SendAsync(request, cancellation));
 
     private static JsonDocument Parse(string json) => JsonDocument.Parse(json, new() { MaxDepth = DeepestJson });
 

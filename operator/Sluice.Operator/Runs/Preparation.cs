@@ -21,6 +21,8 @@ internal sealed record PreparedRun(RunRequest Request, SandboxHost Host);
 internal sealed class Preparation(
     References references, SourceFetcher sources, OperatorSettings settings, RunStores runStores, TimeProvider clock)
 {
+    private readonly ScratchSpace scratch = new(settings.ScratchBytes);
+
     /// <exception cref="IOException">A store or a server cannot be reached.</exception>
     /// <exception cref="RunFailedException">Something that the spec names is missing or unusable.</exception>
     public async Task<PreparedRun> PrepareAsync(
@@ -81,6 +83,8 @@ internal sealed class Preparation(
         WorkflowRun run, RunRecords.Stored stored, FileSystem stores, SourceLimits limits, CancellationToken cancellation)
     {
         var locations = stored.Record.LocationsOf(ObjectKey.Of(run))!;
+        using var room = scratch.Open();
+        limits = limits with { ReserveScratch = room.Grow };
         if (stored.Record.SourceDigest is { } pinned
             && await SourceCopies.LoadAsync(stores, locations.Private, pinned, limits, cancellation) is { } kept)
         {

@@ -59,6 +59,7 @@ internal static class Archives
             var buffer = new byte[64 * 1024];
             while (await content.ReadAsync(buffer, cancellation) is > 0 and var count)
             {
+                limits.ReserveScratch?.Invoke(count);
                 await spool.WriteAsync(buffer.AsMemory(0, count), cancellation);
                 if (spool.Position > limits.DownloadBytes)
                 {

@@ -48,6 +48,7 @@ internal sealed class GitRemote(Uri url, GitLogin? login, HttpClient http, Sourc
     {
         var count = answer.ReadAsync(block.AsMemory(0, (int)Math.Min(room, block.Length)), cancellation).AsTask().GetAwaiter().GetResult();
         received += count;
+        limits.ReserveScratch?.Invoke(count);
         library.Write(block, 0, count);
         return received <= limits.DownloadBytes ? count : throw limits.DownloadTooLarge();
     }

@@ -12,6 +12,9 @@ internal sealed record SourceLimits(int Mebibytes, int Files, int DownloadMebiby
     /// <summary>Is told of memory that the source is about to take, and may refuse it by throwing.</summary>
     public Action<long>? ReserveMemory { get; init; }
 
+    /// <summary>The same for the disk.</summary>
+    public Action<long>? ReserveScratch { get; init; }
+
     public long Bytes => (long)Mebibytes << 20;
 
     public long DownloadBytes => (long)DownloadMebibytes << 20;

@@ -11,7 +11,7 @@ tests:
       - {series: 'sluice_reconciles_total{job="sluice-metrics", result="error"}', values: 0x80 1x9}
       - {series: 'sluice_api_requests_total{job="sluice-metrics"}', values: 0+100x90}
       - {series: 'sluice_api_retries_total{job="sluice-metrics"}', values: 0+1x90}
-      - {series: 'sluice_task_pods{job="sluice-metrics"}', values: 999x90}
+      - {series: 'sluice_task_pods{job="sluice-metrics"}', values: 899x90}
       - {series: 'sluice_task_pods_limit{job="sluice-metrics"}', values: 1000x90}
       - {series: 'sluice_tasks{job="sluice-metrics", state="Pending"}', values: 5x90}
       - {series: 'sluice_task_pods_lost_total{job="sluice-metrics"}', values: 0x80 3x9}

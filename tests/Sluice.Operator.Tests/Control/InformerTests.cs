@@ -74,6 +74,19 @@ public sealed class InformerTests : IDisposable
         Assert.Equal(["b"], Names);
     }
 
+    [Theory]
+    [InlineData("1e999999999")]
+    [InlineData("1e99999999999")]
+    public async Task A_quantity_with_endless_digits_does_not_hold_up_the_watch(string quantity)
+    {
+        var spec = $"{{'overhead':{{'cpu':'{quantity}','memory':'1Ki'}}}}";
+        api.Answer(List("5", "", $"{{'metadata':{{'namespace':'lab','name':'a'}},'spec':{spec}}}"));
+
+        await informer.Synced;
+
+        Assert.Equal(1024, informer.Items.Single().Spec.Overhead["memory"].ToInt32());
+    }
+
     public void Dispose()
     {
         stopping.Cancel();

@@ -109,7 +109,7 @@ public sealed class ConfinementTests : IDisposable
         var outcome = await PipelineRun.RunAsync(request, host, new Idle(), [], Cancellation);
 
         await log.SaveAsync(stores, Work.Join("log"), Cancellation);
-        var stored = await bucket.ListAsync(Work, int.MaxValue, Cancellation).ToListAsync(Cancellation);
+        var stored = await bucket.ListAsync(Work, int.MaxValue, Cancellation).Where(entry => !entry.IsDirectory).ToListAsync(Cancellation);
         var texts = await Task.WhenAll(stored.Select(file => stores.ReadTextAsync(file.Path, Cancellation)));
         var seen = string.Concat(texts) + outcome.Message;
         Assert.True(seen.Contains(expected, StringComparison.Ordinal), outcome.Message);
