@@ -11,7 +11,7 @@ internal static class Members
 {
     public static object? Read(PropertyExpression property, Scope scope)
     {
-        if (char.IsAsciiLetterUpper(property.Name.FirstOrDefault()) && PackageOf(property.Target, scope) is { } package)
+        if (property.Name is [>= 'A' and <= 'Z', ..] && PackageOf(property.Target, scope) is { } package)
         {
             return scope.Names.RequireClass($"{package}.{property.Name}");
         }

@@ -1,3 +1,4 @@
+using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Interpreter.Values;
 using Sluice.Syntax;
@@ -42,6 +43,7 @@ internal static class Operators
 
         return operation switch
         {
+            BinaryOperator.Add when left is string text => Sizes.Concat(text, Printing.ToText(right)),
             BinaryOperator.Equal => Truth.Box(AreEqual(left, right)),
             BinaryOperator.NotEqual => Truth.Box(!AreEqual(left, right)),
             BinaryOperator.Identical => Truth.Box(AreIdentical(left, right)),
@@ -69,6 +71,12 @@ internal static class Operators
         BinaryOperator.Subtract => left - right,
         BinaryOperator.Multiply => left * right,
         BinaryOperator.Remainder when right > 0 => left % right,
+        BinaryOperator.Equal => Truth.Box(left == right),
+        BinaryOperator.NotEqual => Truth.Box(left != right),
+        BinaryOperator.Less => Truth.Box(left < right),
+        BinaryOperator.LessOrEqual => Truth.Box(left <= right),
+        BinaryOperator.Greater => Truth.Box(left > right),
+        BinaryOperator.GreaterOrEqual => Truth.Box(left >= right),
         _ => null,
     };
 

@@ -43,8 +43,7 @@ public static class Equality
         return (left, right) switch
         {
             (string or GString or char, string or GString or char) => left.ToString() == right.ToString(),
-            (MapValue first, MapValue second) => first.Count == second.Count
-                && first.All(entry => second.TryGetValue(entry.Key, out var other) && AreEqual(entry.Value, other)),
+            (MapValue first, MapValue second) => HaveEqualEntries(first, second),
             (SetValue first, SetValue second) => first.Count == second.Count && first.All(second.Contains),
             (IReadOnlyList<object?> first, IReadOnlyList<object?> second) =>
                 first.Count == second.Count && first.SequenceEqual(second, Comparer),
@@ -53,6 +52,30 @@ public static class Equality
             _ when Conversions.IsNumber(left) && Conversions.IsNumber(right) => Arithmetic.Compare(left, right) == 0,
             _ => left.Equals(right),
         };
+    }
+
+    private static bool HaveEqualEntries(MapValue first, MapValue second)
+    {
+        var areEqual = first.Count == second.Count;
+        for (var index = 0; areEqual && index < first.Count; index++)
+        {
+            var (key, value) = first.EntryAt(index);
+            areEqual = second.TryGetValue(key, out var other) && AreEqual(value, other);
+        }
+
+        return areEqual;
+    }
+
+    private static int HashEntries(MapValue map)
+    {
+        var sum = 0;
+        for (var index = 0; index < map.Count; index++)
+        {
+            var (key, value) = map.EntryAt(index);
+            sum += Hash(key) ^ Hash(value);
+        }
+
+        return sum;
     }
 
     private static int HashText(string text)
@@ -78,7 +101,7 @@ public static class Equality
         return value switch
         {
             IScriptObject { Underlying: { } underlying } => Hash(underlying),
-            MapValue map => map.Aggregate(0, (sum, entry) => sum + (Hash(entry.Key) ^ Hash(entry.Value))),
+            MapValue map => HashEntries(map),
             SetValue set => set.Aggregate(0, (sum, item) => sum + Hash(item)),
             IReadOnlyList<object?> list => list.Aggregate(1, (sum, item) => (31 * sum) + Hash(item)),
             EntryValue entry => Hash(entry.Key) ^ Hash(entry.Value),

@@ -8,7 +8,7 @@ public class MapValue : IEnumerable<KeyValuePair<object?, object?>>
 {
     private static readonly object NullKey = new();
 
-    private readonly OrderedDictionary<object, object?> entries = new(Equality.Comparer);
+    private EntryList entries;
 
     public MapValue()
     {
@@ -40,7 +40,7 @@ public class MapValue : IEnumerable<KeyValuePair<object?, object?>>
             Meter.Pulse();
             if (Order is null || ContainsKey(key))
             {
-                entries[Stored(key)] = value;
+                entries.Set(Stored(key), value);
             }
             else
             {
@@ -49,7 +49,7 @@ public class MapValue : IEnumerable<KeyValuePair<object?, object?>>
         }
     }
 
-    public bool ContainsKey(object? key) => entries.ContainsKey(Stored(key));
+    public bool ContainsKey(object? key) => entries.TryGetValue(Stored(key), out _);
 
     public bool TryGetValue(object? key, out object? value) => entries.TryGetValue(Stored(key), out value);
 
@@ -79,14 +79,19 @@ public class MapValue : IEnumerable<KeyValuePair<object?, object?>>
             }
 
             Meter.Pulse();
-            var (key, value) = entries.GetAt(index);
-            yield return new(key == NullKey ? null : key, value);
+            yield return EntryAt(index);
         }
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     public override string ToString() => Printing.ToText(this);
+
+    internal KeyValuePair<object?, object?> EntryAt(int index)
+    {
+        var (key, value) = entries.At(index);
+        return new(key == NullKey ? null : key, value);
+    }
 
     /// <summary>Reads a key as a script does.</summary>
     internal object? GetOrCreate(object? key) =>
@@ -95,7 +100,7 @@ public class MapValue : IEnumerable<KeyValuePair<object?, object?>>
     internal void Clear()
     {
         RequireMutable();
-        entries.Clear();
+        entries = default;
     }
 
     /// <summary>A map of the same kind with other entries.</summary>
@@ -114,7 +119,7 @@ public class MapValue : IEnumerable<KeyValuePair<object?, object?>>
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = order.Compare(entries.GetAt(middle).Key, key) <= 0 ? (middle + 1, high) : (low, middle);
+            (low, high) = order.Compare(entries.At(middle).Key, key) <= 0 ? (middle + 1, high) : (low, middle);
         }
 
         return low;

@@ -33,7 +33,12 @@ public sealed class ScriptClosure : Closure
         var scope = Enclosing.Enter(this, variables);
         if (Syntax.Parameters is not { } parameters)
         {
-            scope.Declare(ImplicitParameter, arguments.Length > 1 ? throw Mismatch(arguments) : arguments.FirstOrDefault());
+            scope.Declare(ImplicitParameter, arguments switch
+            {
+                [] => null,
+                [var only] => only,
+                _ => throw Mismatch(arguments),
+            });
             return scope;
         }
 

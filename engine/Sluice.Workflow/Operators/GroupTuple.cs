@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Sluice.Interpreter.Dispatch;
 using Sluice.Workflow.Dataflow;
 
@@ -30,23 +31,23 @@ internal sealed class GroupTuple
     }
 
     private static object? ElementAt(IReadOnlyList<object?> tuple, int index) =>
-        tuple.ElementAtOrDefault(index < 0 ? tuple.Count + index : index);
+        (index < 0 ? tuple.Count + index : index) is >= 0 and var position && position < tuple.Count ? tuple[position] : null;
+
+    private static List<object?> ElementsAt(IReadOnlyList<object?> tuple, int[] indices) =>
+        [.. indices.Select(index => ElementAt(tuple, index))];
 
     private void Take(object? item)
     {
         var tuple = Tuples.AsTuple(item) ?? throw Tuples.Unexpected("groupTuple", "a tuple", item);
-        var key = new MatchKey(by is [var only] ? ElementAt(tuple, only) : by.Select(index => ElementAt(tuple, index)).ToList());
-        if (!groups.TryGetValue(key, out var group))
-        {
-            groups.Add(key, group = new(groupsBegun++, SizeFor(key)));
-        }
+        var key = new MatchKey(by is [var only] ? ElementAt(tuple, only) : ElementsAt(tuple, by));
+        var group = CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out _) ??= new(groupsBegun++, SizeFor(key), tuple.Count);
 
         for (var index = 0; index < tuple.Count; index++)
         {
             var isKey = by.Contains(index);
             if (index == group.Row.Count)
             {
-                group.Row.Add(isKey ? tuple[index] : new Bag());
+                group.Row.Add(isKey ? tuple[index] : new Bag { Capacity = 1 });
             }
 
             if (!isKey)
@@ -66,7 +67,7 @@ internal sealed class GroupTuple
 
     private void Finish()
     {
-        foreach (var group in groups.Values.OrderBy(group => group.Number))
+        foreach (var group in InOrderOfArrival())
         {
             if (keepsRemainder || group.Size <= 0 || group.Size == group.Count)
             {
@@ -77,22 +78,30 @@ internal sealed class GroupTuple
         groups.Clear();
     }
 
+    // A dictionary keeps that order by itself until something is removed from it.
+    private IEnumerable<Group> InOrderOfArrival() =>
+        groups.Count == groupsBegun ? groups.Values : groups.Values.OrderBy(group => group.Number);
+
     private void Emit(Group group)
     {
-        foreach (var (index, element) in group.Row.Index())
+        for (var index = 0; index < group.Row.Count; index++)
         {
             if (!by.Contains(index))
             {
-                sort((Bag)element!);
+                sort((Bag)group.Row[index]!);
             }
         }
 
         target.Emit(group.Row);
     }
 
-    private sealed record Group(long Number, int Size)
+    private sealed class Group(long number, int size, int width)
     {
-        public List<object?> Row { get; } = [];
+        public long Number => number;
+
+        public int Size => size;
+
+        public List<object?> Row { get; } = new(width);
 
         public int Count { get; set; }
     }

@@ -7,7 +7,14 @@ namespace Sluice.Workflow.Operators;
 internal static class Tuples
 {
     /// <summary>The item as a tuple, or null. An array is a single value here, and so is a group key that wraps a list.</summary>
-    public static IReadOnlyList<object?>? AsTuple(object? item) => item is ArrayValue ? null : item as IReadOnlyList<object?>;
+    public static IReadOnlyList<object?>? AsTuple(object? item) => item switch
+    {
+        ArrayValue => null,
+
+        // The usual case, and a far quicker test than that for an interface.
+        List<object?> list => list,
+        _ => item as IReadOnlyList<object?>,
+    };
 
     /// <summary>The elements of a tuple, or else the item alone.</summary>
     public static IReadOnlyList<object?> Spread(object? item) => AsTuple(item) ?? [item];

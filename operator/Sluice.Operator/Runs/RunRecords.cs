@@ -19,6 +19,7 @@ internal sealed class RunRecords(Resources<V1ConfigMap> configMaps, OperatorSett
         WriteIndented = true,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
     };
 
     private readonly Resources<V1ConfigMap> configMaps = configMaps;

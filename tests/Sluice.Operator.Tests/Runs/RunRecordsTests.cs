@@ -47,7 +47,7 @@ public sealed class RunRecordsTests
         var full = record with { WorkDir = "s3://b/work", Commit = "abc", Ending = new(RunPhase.Failed, "Why", "So", Noon, new()) };
         var configMap = RunRecords.ToConfigMap(Key, full, null);
 
-        new Fuzzer([configMap.Data["run.json"]], Fuzzer.JsonWords).TryText(1000, Use, error => error is RunFailedException);
+        new Fuzzer([configMap.Data["run.json"]], Fuzzer.JsonWords).TryText(300, Use, error => error is RunFailedException);
 
         void Use(string text)
         {

@@ -88,6 +88,7 @@ public sealed class StoredFormatTests
 
     [Theory]
     [InlineData("1", "\"consumed\"")]
+    [InlineData("1-volume", "\"segments\"")]
     [InlineData("1", "\"script\"")]
     [InlineData("1", "\"exitStatus\"")]
     public void A_fuzzed_journal_order_or_result_causes_no_internal_error(string format, string mark)
