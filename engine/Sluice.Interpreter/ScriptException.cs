@@ -64,8 +64,8 @@ public class ScriptException(string className, string? message, Exception? cause
     /// <summary>The text that a script prints for the exception.</summary>
     public override string ToString() => ExceptionClasses.Qualify(ClassName) + (Detail is null ? "" : $": {Detail}");
 
-    private static BudgetException TooSlow(string reason) =>
-        Meter.Watched?.Stop("regexSeconds", reason) ?? new BudgetException($"{reason} (budget: regex time)");
+    private static ScriptException TooSlow(string reason) =>
+        Meter.Watched?.Stop("regexSeconds", reason) ?? new ScriptException(BudgetException.Class, $"{reason} (budget: regex time)");
 }
 
 /// <summary>A script called <c>exit</c>. No script can catch it.</summary>

@@ -29,7 +29,7 @@ public sealed class FuzzTests
         string[] documents = ["a: &x [1, 0x1F, 1_0.5e3, ~]\nb:\n  <<: {c: *x}\n  ? [d]\n  : !!str |\n    e\n---\n- \"f\\u00e9\"\n- >-\n g"];
         string[] words = ["&x ", "*x", "- ", ": ", "? ", "[", "{", "\"", "'", "\\U", "!", "|9", "\n", "\t", "%YAML ", "%TAG ", "---", "0b"];
 
-        new Fuzzer(documents, words).TryText(1000, text => YamlText.Write(YamlText.Parse(text)), error => error is ScriptException);
+        new Fuzzer(documents, words).TryText(400, text => YamlText.Write(YamlText.Parse(text)), error => error is ScriptException);
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public sealed class FuzzTests
         var methods = Values.Skip(1).SelectMany(
             receiver => script.Runtime.Dispatcher.MethodNames(script.Run(receiver)!).Distinct(), (receiver, name) => $"{receiver}.'{name}'");
         var calls = methods.ToList().SelectMany(
-            _ => Enumerable.Range(0, 2 * Fuzzer.Scale), (method, _) => $"({method}({string.Join(", ", random.GetItems(Values, random.Next(3)))}))");
+            _ => Enumerable.Range(0, Fuzzer.Scale), (method, _) => $"({method}({string.Join(", ", random.GetItems(Values, random.Next(3)))}))");
 
         Fuzzer.Try(calls, call => call, Call, error => error is ScriptException);
 

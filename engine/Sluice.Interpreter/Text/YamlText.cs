@@ -51,10 +51,10 @@ public static class YamlText
                 parser.Consume<DocumentEnd>();
             }
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
             var place = (error as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
-            var reason = error is YamlException ? error.Message : "a bracket or quote is not closed";
+            var reason = error is InvalidOperationException ? "a bracket or quote is not closed" : error.Message;
             throw new ScriptException("YAMLException", $"Invalid YAML at line {place.Line}, column {place.Column}: {reason}");
         }
 

@@ -19,7 +19,7 @@ public static class VersionedJson
             using var document = JsonDocument.Parse(bytes);
             var format = document.RootElement.GetProperty("format").GetInt32();
             return format <= newestFormat
-                ? document.Deserialize(type)!
+                ? WithoutGaps(document.RootElement).Deserialize(type)!
                 : throw new IOException(
                     $"{origin} has format {format}, but this release reads formats up to {newestFormat}; upgrade Sluice.");
         }
@@ -27,5 +27,27 @@ public static class VersionedJson
         {
             throw new DamagedDocumentException($"{origin} is damaged: {error.Message}", error);
         }
+    }
+
+    /// <summary>The serializer lets a null into a list of any type, where no stored document has one.</summary>
+    /// <exception cref="JsonException">A list holds a null.</exception>
+    public static JsonElement WithoutGaps(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Array)
+        {
+            foreach (var item in value.EnumerateArray())
+            {
+                WithoutGaps(item.ValueKind == JsonValueKind.Null ? throw new JsonException("A list holds a null.") : item);
+            }
+        }
+        else if (value.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var member in value.EnumerateObject())
+            {
+                WithoutGaps(member.Value);
+            }
+        }
+
+        return value;
     }
 }

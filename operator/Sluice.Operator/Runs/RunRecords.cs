@@ -1,10 +1,11 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using k8s.Models;
 using Sluice.Api;
 using Sluice.Operator.Cluster;
+using Sluice.Staging.Documents;
 using Sluice.Workflow.Hosting;
+using k8s.Models;
 
 namespace Sluice.Operator.Runs;
 
@@ -19,7 +20,6 @@ internal sealed class RunRecords(Resources<V1ConfigMap> configMaps, OperatorSett
         WriteIndented = true,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
     };
 
     private readonly Resources<V1ConfigMap> configMaps = configMaps;
@@ -46,7 +46,7 @@ internal sealed class RunRecords(Resources<V1ConfigMap> configMaps, OperatorSett
         {
             using var document = JsonDocument.Parse(configMap.Data is { } data && data.TryGetValue(Entry, out var text) ? text : "");
             return document.RootElement.GetProperty("format").GetInt32() <= RunRecord.CurrentFormat
-                ? document.Deserialize<RunRecord>(Json)!
+                ? VersionedJson.WithoutGaps(document.RootElement).Deserialize<RunRecord>(Json)!
                 : throw new RunFailedException($"A later release of Sluice wrote this run's record; upgrade the operator. {advice}");
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
