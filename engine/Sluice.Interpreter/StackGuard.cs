@@ -7,7 +7,7 @@ namespace Sluice.Interpreter;
 public static class StackGuard
 {
     /// <summary>The stack that a thread needs beyond its budget, for code that recurses to a fixed depth and does not check.</summary>
-    public const int Reserve = 16 << 20;
+    public const int Reserve = 112 << 20;
 
     [ThreadStatic]
     private static nint floor;

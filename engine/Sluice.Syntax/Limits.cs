@@ -10,7 +10,7 @@ internal static class Limits
     public const int MaximumChain = 1000;
 
     /// <summary>How deep the tree may be in all, since a long chain can stand at each level of nesting.</summary>
-    public const int MaximumDepth = 5000;
+    public const int MaximumDepth = 25_000;
 
     public const int MaximumNumberLength = 1000;
 

@@ -8,8 +8,9 @@ public sealed class FuzzTests
     // No value is a path, so no method that is called at random can touch a file.
     private static readonly string[] Values =
     [
-        "null", "0", "-1", "3", "Integer.MAX_VALUE", "Integer.MIN_VALUE", "Long.MAX_VALUE", "1e300", "0.5", "Double.NaN", "7G", "true",
-        "''", "'a-b c\\t%s'", "('c' as char)", "\"${1}\"", "new StringBuilder('ab')", "~/(a)|b/", "('ab' =~ /(a)/)", "[]", "[3, null, 'a']",
+        "null", "0", "(-1)", "3", "Integer.MAX_VALUE", "Integer.MIN_VALUE", "Long.MAX_VALUE", "1e300", "0.5", "Double.NaN", "7G", "true",
+        "''", "'a-b c\\t%s'", "('c' as char)", "\"${1}\"", "new StringBuilder('ab')", "(~/(a)|b/)", "('ab' =~ /(a)/)", "[]",
+        "[3, null, 'a']",
         "[[1, 2], [3]]", "[:]", "[a: [b: 1]]", "([1, 2] as Set)", "(1..3)", "(3..<3)", "('a'..'c')", "'ab'.bytes", "[1].iterator()",
         "({ it })", "({ a, b -> a })", "1.h", "1.GB", "new Date(0)", "java.time.LocalDate.now()", "java.time.Duration.ofDays(1)",
         "new Random(1)", "new Exception()", "String", "Integer", "Math", "Collections", "BigDecimal", "groovy.json.JsonOutput",
@@ -40,7 +41,8 @@ public sealed class FuzzTests
             )(?<=c)|[\d-]\R"];
         string[] words = ["(", ")", "(?", "[", "]", "&&", "\\", "{", "}", "+", "{99999999999}", "\\Q", "\\p{", "\\9", "|"];
 
-        new Fuzzer(patterns, words).TryText(500, text => script.Runtime.CompilePattern(text).Matches("aab"), error => error is ScriptException);
+        new Fuzzer(patterns, words)
+            .TryText(500, text => script.Runtime.CompilePattern(text).Matches("aab"), error => error is ScriptException);
     }
 
     [Fact]
@@ -49,10 +51,11 @@ public sealed class FuzzTests
         using var watchdog = new Watchdog(Small, heapBytes: long.MaxValue);
         using var script = new TestScript();
         var random = new Random(1);
-        var methods = Values.Skip(1).SelectMany(
-            receiver => script.Runtime.Dispatcher.MethodNames(script.Run(receiver)!).Distinct(), (receiver, name) => $"{receiver}.'{name}'");
-        var calls = methods.ToList().SelectMany(
-            _ => Enumerable.Range(0, Fuzzer.Scale), (method, _) => $"({method}({string.Join(", ", random.GetItems(Values, random.Next(3)))}))");
+        var calls =
+            from receiver in Values.Skip(1)
+            from name in script.Runtime.Dispatcher.MethodNames(script.Run(receiver)!).Distinct().ToList()
+            from round in Enumerable.Range(0, Fuzzer.Scale)
+            select $"{receiver}.'{name}'({string.Join(", ", random.GetItems(Values, random.Next(3)))})";
 
         Fuzzer.Try(calls, call => call, Call, error => error is ScriptException);
 

@@ -129,7 +129,8 @@ internal static class Expressions
         Sizes.RequireCollection(lengths.Aggregate(1.0, (count, length) => count * length));
         return new(
             element.Name,
-            Enumerable.Range(0, lengths[0]).Select(_ => lengths.Length > 1 ? CreateArray(element, lengths[1..]) : Casts.DefaultOf(element)));
+            Enumerable.Range(0, lengths[0])
+                .Select(_ => lengths.Length > 1 ? CreateArray(element, lengths[1..]) : Casts.DefaultOf(element)));
     }
 
     private static ScriptException CannotSpread(object operand, string kind) =>

@@ -18,7 +18,7 @@ public static class TaskDocuments
     {
         var path = directory.Join(TaskFiles.Order);
         return await files.TryReadBytesAsync(path, cancellation) is { } document
-            ? VersionedJson.Read(document, DocumentJson.Default.TaskOrder, TaskOrder.CurrentFormat, path)
+            ? VersionedJson.ReadWithoutGaps(document, DocumentJson.Default.TaskOrder, TaskOrder.CurrentFormat, path)
             : null;
     }
 
@@ -33,11 +33,11 @@ public static class TaskDocuments
 
     public static byte[] Encode(TaskResult result) => JsonSerializer.SerializeToUtf8Bytes(result, DocumentJson.Default.TaskResult);
 
-    /// <inheritdoc cref="VersionedJson.Read"/>
+    /// <inheritdoc cref="VersionedJson.ReadWithoutGaps"/>
     public static TaskResult DecodeResult(byte[] document, StorePath directory)
     {
         var path = directory.Join(TaskFiles.Result);
-        var result = VersionedJson.Read(document, DocumentJson.Default.TaskResult, TaskResult.CurrentFormat, path);
+        var result = VersionedJson.ReadWithoutGaps(document, DocumentJson.Default.TaskResult, TaskResult.CurrentFormat, path);
 
         // Each name is joined to the task's directory and to every folder to which it is published.
         var names = (result.Matches ?? []).SelectMany(match => match).Concat((result.Manifest ?? []).Select(file => file.Name));

@@ -5,6 +5,7 @@ using Sluice.Storage.Globs;
 namespace Sluice.Staging.Documents;
 
 /// <summary>All that is needed to carry out one try of a task, wherever it runs.</summary>
+/// <remarks>The generated reader passes null for a list that a document lacks.</remarks>
 public sealed record TaskOrder
 {
     public const int CurrentFormat = 1;
@@ -21,16 +22,16 @@ public sealed record TaskOrder
     /// <summary>The text of <c>.command.sh</c>. Its first line names the interpreter.</summary>
     public required string Script { get; init; }
 
-    public IReadOnlyList<TaskInput> Inputs { get; init; } = [];
+    public IReadOnlyList<TaskInput> Inputs { get; init => field = value ?? []; } = [];
 
     public StageInMode StageInMode { get; init; }
 
     public string? StandardInput { get; init; }
 
-    public IReadOnlyList<TaskVariable> Environment { get; init; } = [];
+    public IReadOnlyList<TaskVariable> Environment { get; init => field = value ?? []; } = [];
 
     /// <summary>Folders added to the end of <c>PATH</c>.</summary>
-    public IReadOnlyList<string> Binaries { get; init; } = [];
+    public IReadOnlyList<string> Binaries { get; init => field = value ?? []; } = [];
 
     /// <summary>The project's files, for a task that cannot see the project directory itself.</summary>
     public ProjectArchive? Project { get; init; }
@@ -39,9 +40,9 @@ public sealed record TaskOrder
 
     public string? AfterScript { get; init; }
 
-    public IReadOnlyList<OutputPattern> Outputs { get; init; } = [];
+    public IReadOnlyList<OutputPattern> Outputs { get; init => field = value ?? []; } = [];
 
-    public IReadOnlyList<Capture> Captures { get; init; } = [];
+    public IReadOnlyList<Capture> Captures { get; init => field = value ?? []; } = [];
 
     /// <summary>The variables that the process's body set, for its outputs to read. Only the engine looks inside.</summary>
     public string? Variables { get; init; }

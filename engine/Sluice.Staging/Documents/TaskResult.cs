@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 namespace Sluice.Staging.Documents;
 
 /// <summary>How one try of a task ended. It is stored after the files that it lists, so a result is whole or absent.</summary>
+/// <remarks>The generated reader passes null for a list that a document lacks.</remarks>
 public sealed record TaskResult
 {
     public const int CurrentFormat = 1;
@@ -39,13 +40,13 @@ public sealed record TaskResult
     public string? Host { get; init; }
 
     /// <summary>For each of the order's outputs, the names that matched it.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> Matches { get; init; } = [];
+    public IReadOnlyList<IReadOnlyList<string>> Matches { get; init => field = value ?? []; } = [];
 
     /// <summary>The value of each of the order's captures.</summary>
-    public IReadOnlyList<string> Captured { get; init; } = [];
+    public IReadOnlyList<string> Captured { get; init => field = value ?? []; } = [];
 
     /// <summary>Every matched file and folder, and everything inside those folders.</summary>
-    public IReadOnlyList<OutputFile> Manifest { get; init; } = [];
+    public IReadOnlyList<OutputFile> Manifest { get; init => field = value ?? []; } = [];
 
     /// <inheritdoc cref="TaskOrder.Variables"/>
     public string? Variables { get; init; }

@@ -12,14 +12,21 @@ public static class VersionedJson
 {
     /// <exception cref="DamagedDocumentException">It is not such a document.</exception>
     /// <exception cref="IOException">A later release wrote it.</exception>
-    public static T Read<T>(byte[] bytes, JsonTypeInfo<T> type, int newestFormat, StorePath origin)
+    public static T Read<T>(byte[] bytes, JsonTypeInfo<T> type, int newestFormat, StorePath origin) =>
+        Read(bytes, root => root.Deserialize(type)!, newestFormat, origin);
+
+    /// <summary>Like <see cref="Read{T}(byte[], JsonTypeInfo{T}, int, StorePath)"/>, for a layout with no null in any list.</summary>
+    public static T ReadWithoutGaps<T>(byte[] bytes, JsonTypeInfo<T> type, int newestFormat, StorePath origin) =>
+        Read(bytes, root => WithoutGaps(root).Deserialize(type)!, newestFormat, origin);
+
+    private static T Read<T>(byte[] bytes, Func<JsonElement, T> deserialize, int newestFormat, StorePath origin)
     {
         try
         {
             using var document = JsonDocument.Parse(bytes);
             var format = document.RootElement.GetProperty("format").GetInt32();
             return format <= newestFormat
-                ? WithoutGaps(document.RootElement).Deserialize(type)!
+                ? deserialize(document.RootElement)
                 : throw new IOException(
                     $"{origin} has format {format}, but this release reads formats up to {newestFormat}; upgrade Sluice.");
         }
@@ -29,7 +36,7 @@ public static class VersionedJson
         }
     }
 
-    /// <summary>The serializer lets a null into a list of any type, where no stored document has one.</summary>
+    /// <summary>The serializer lets a null into a list of any type, which would fail far from its cause.</summary>
     /// <exception cref="JsonException">A list holds a null.</exception>
     public static JsonElement WithoutGaps(JsonElement value)
     {

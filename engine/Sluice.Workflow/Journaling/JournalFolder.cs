@@ -105,7 +105,7 @@ internal sealed class JournalFolder(FileSystem files, StorePath workDirectory, G
     {
         try
         {
-            return VersionedJson.Read(await files.ReadBytesAsync(path, cancellation), type, newestFormat, path);
+            return VersionedJson.ReadWithoutGaps(await files.ReadBytesAsync(path, cancellation), type, newestFormat, path);
         }
         catch (DamagedDocumentException)
         {

@@ -58,7 +58,8 @@ internal sealed class UnparsedJson : JsonConverter<byte[]>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    RespectNullableAnnotations = true)]
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(JournalVolume))]
 [JsonSerializable(typeof(SeenEntry[]))]
 internal sealed partial class JournalJson : JsonSerializerContext;

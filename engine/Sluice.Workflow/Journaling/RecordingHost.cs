@@ -66,8 +66,13 @@ internal sealed class RecordingHost : IHost
 
         public override TimeZoneInfo LocalTimeZone => clock.LocalTimeZone;
 
-        public override DateTimeOffset GetUtcNow() => DateTimeOffset.Parse(
-            memory.Recall(Question) ?? memory.Note(Question, clock.GetUtcNow().ToString("O")), CultureInfo.InvariantCulture);
+        public override DateTimeOffset GetUtcNow()
+        {
+            var answer = memory.Recall(Question) ?? memory.Note(Question, clock.GetUtcNow().ToString("O"));
+            return DateTimeOffset.TryParse(answer, CultureInfo.InvariantCulture, out var time)
+                ? time
+                : throw new IOException("The run's journal is damaged: a recorded time cannot be read. Retry the run.");
+        }
 
         public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
             clock.CreateTimer(callback, state, dueTime, period);

@@ -6,7 +6,7 @@ using Sluice.Workflow.Caching;
 namespace Sluice.Workflow.Journaling;
 
 /// <summary>A file or folder as it was seen.</summary>
-internal sealed record SeenEntry(string Path, bool IsDirectory, long Size, DateTimeOffset Modified, string? Version)
+internal sealed record SeenEntry(string Path, bool IsDirectory, long Size, DateTimeOffset Modified, string? Version = null)
 {
     public static SeenEntry Of(FileEntry entry) => new(entry.Path.ToString(), entry.IsDirectory, entry.Size, entry.Modified, entry.Version);
 

@@ -86,7 +86,8 @@ internal sealed class TypeCheck(ScriptOutline script, Vocabulary vocabulary, Lis
         StackGuard.Check();
         return new(name)
         {
-            Fields = fields.DistinctBy(field => field.Name).ToDictionary(field => field.Name, field => Resolve(field.Type, home, depth + 1)),
+            Fields = fields.DistinctBy(field => field.Name)
+                .ToDictionary(field => field.Name, field => Resolve(field.Type, home, depth + 1)),
         };
     }
 

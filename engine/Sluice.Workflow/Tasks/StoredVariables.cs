@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Sluice.Interpreter;
 using Sluice.Interpreter.Values;
+using Sluice.Staging.Documents;
 using Sluice.Storage;
 
 namespace Sluice.Workflow.Tasks;
@@ -43,9 +45,17 @@ internal static class StoredVariables
 
     public static void Read(string text, Dictionary<string, object?> variables)
     {
-        foreach (var (name, value) in JsonNode.Parse(text)!.AsObject())
+        try
         {
-            variables[name] = Decode(value);
+            foreach (var (name, value) in (JsonNode.Parse(text) ?? throw new JsonException()).AsObject())
+            {
+                variables[name] = Decode(value);
+            }
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException
+            or OverflowException)
+        {
+            throw new DamagedDocumentException("The variables in a task's stored result are damaged; delete the task's directory.", error);
         }
     }
 
@@ -72,10 +82,10 @@ internal static class StoredVariables
 
     private static object? Decode(JsonNode? node)
     {
-        var parts = node!.AsArray();
+        var parts = node is JsonArray { Count: > 0 } array && array[0] is not null ? array : throw new JsonException();
         var items = parts.Skip(1).Select(Decode);
         var pairs = items.Chunk(2).Select(pair => KeyValuePair.Create(pair[0], pair[1]));
-        string Text() => (string)parts[1]!;
+        string Text() => (string?)parts[1] ?? throw new JsonException();
         T Number<T>()
             where T : IParsable<T> => T.Parse(Text(), CultureInfo.InvariantCulture);
 

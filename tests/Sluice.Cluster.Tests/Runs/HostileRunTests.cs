@@ -25,7 +25,7 @@ public sealed class HostileRunTests(TestCluster cluster) : DisruptiveTest(cluste
         var bomb = await StoreBombAsync();
         var before = await OperatorPodAsync();
         Assert.Equal("1Gi", before.Spec.Containers[0].Resources.Limits["memory"].ToString());
-        var healthy = Steps("first second");
+        var healthy = Steps("first second") with { WorkDir = victim.WorkDir.ToString() };
         Checkpoints.Hold("second");
         await victim.ApplyAsync(KubernetesJson.Serialize(new WorkflowRun { Metadata = new() { Name = Demo }, Spec = healthy }));
         await Checkpoints.AwaitAsync("second");
@@ -47,7 +47,8 @@ public sealed class HostileRunTests(TestCluster cluster) : DisruptiveTest(cluste
 
         Assert.Equal(2, (await victim.AwaitSuccessAsync(Demo)).Tasks!.Succeeded);
         var after = await OperatorPodAsync();
-        Assert.Equal((before.Uid(), before.Status.ContainerStatuses[0].RestartCount), (after.Uid(), after.Status.ContainerStatuses[0].RestartCount));
+        Assert.Equal(before.Uid(), after.Uid());
+        Assert.Equal(before.Status.ContainerStatuses[0].RestartCount, after.Status.ContainerStatuses[0].RestartCount);
         Assert.All(failures, failure => Assert.True(failure.Time < Promised, $"{failure.Name} took {failure.Time}"));
     }
 
@@ -73,8 +74,7 @@ public sealed class HostileRunTests(TestCluster cluster) : DisruptiveTest(cluste
         using var header = new MemoryStream();
         await using (var writer = new TarWriter(header, leaveOpen: true))
         {
-            var script = new UstarTarEntry(TarEntryType.RegularFile, "main.nf") { DataStream = new MemoryStream("workflow { }"u8.ToArray()) };
-            await writer.WriteEntryAsync(script, Cancellation);
+            await writer.WriteEntryAsync(new UstarTarEntry(TarEntryType.RegularFile, "main.nf"), Cancellation);
         }
 
         var zeros = Gzip(new byte[16 << 20]);

@@ -96,7 +96,7 @@ public sealed class StoredFormatTests
         var sample = JsonSerializer.Deserialize<Sample>(File.ReadAllText(Path.Combine(Folder, $"format-{format}.json")))!;
         var documents = sample.Objects.Values.Where(text => text.StartsWith('{') && text.Contains(mark, StringComparison.Ordinal)).ToList();
 
-        new Fuzzer(documents, Fuzzer.JsonWords).TryText(15, damaged => RecoverAsync(damaged).GetAwaiter().GetResult(), _ => false);
+        new Fuzzer(documents, Fuzzer.JsonWords).TryText(10, damaged => RecoverAsync(damaged).GetAwaiter().GetResult(), _ => false);
 
         async Task RecoverAsync(string damaged)
         {

@@ -81,7 +81,7 @@ internal static class IterableMethods
         StackGuard.Check();
         return new(items
             .GroupBy(keys[0].Call, Equality.Comparer)
-            .Select(group => new KeyValuePair<object?, object?>(group.Key, keys.Length > 1 ? Group(group, keys[1..], finish) : finish(group))));
+            .Select(group => KeyValuePair.Create(group.Key, keys.Length > 1 ? Group(group, keys[1..], finish) : finish(group))));
     }
 
     public static Closure[] Closures(Call call) => [.. call.Rest(0).Select(item => item as Closure ?? throw call.Mismatch(0, "a closure"))];
