@@ -29,8 +29,13 @@ public sealed class AccessTests(TestCluster cluster) : RunTest(cluster)
         using var desk = new Desk(Cluster, Space);
         var viewer = await desk.Users.WithPluginAsync("viewer", Users.Viewer);
         var stranger = await desk.Users.WithCertificateAsync("stranger", role: null);
+        var administrator = desk.Plugin(desk.Users.Administrator).With("-n", Space.Name);
+        await using var git = await GitServer.StartAsync(Cluster);
+        var commit = await git.CommitAsync(("main.nf", Greeting), ("nextflow.config", InBash));
         await ApplyAsync(Inline("workflow {}"), "other");
-        var status = await SucceedAsync(Inline(Greeting));
+        await administrator.RunAsync("submit", git.Url, "-r", "main", "-name", Demo);
+        var status = await Space.AwaitSuccessAsync(Demo);
+        Assert.Equal(commit, status.Commit);
         await Cluster.Files.WriteTextAsync(StorePath.Parse($"{status.LaunchDir}/results/unpublished.txt"), "not the run's", Cancellation);
 
         Assert.Equal("<a href=/x>hello</a>\n", await desk.Plugin(viewer).RunAsync("outputs", Demo, "-d", "-"));
@@ -39,7 +44,6 @@ public sealed class AccessTests(TestCluster cluster) : RunTest(cluster)
         Assert.Equal("demo\tSucceeded\n:4\n", await completion.RunAsync("logs", "d"));
         AssertHolds((await desk.Plugin(viewer).TryAsync("retry", Demo)).Error, "cannot patch");
         AssertHolds((await desk.Plugin(stranger).TryAsync("tasks", Demo)).Error, "cannot get resource \"workflowruns\"");
-        var administrator = desk.Plugin(desk.Users.Administrator).With("-n", Space.Name);
         AssertHolds((await administrator.TryAsync("--as", "nobody", "get", Demo)).Error, "\"nobody\" cannot get");
 
         await AssertTheOperatorAsksForProofAsync();

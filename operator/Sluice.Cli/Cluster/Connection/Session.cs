@@ -2,6 +2,7 @@ using Sluice.Api;
 using Sluice.Api.Views;
 using Sluice.Cli.Cluster.Display;
 using Sluice.Cli.CommandLine;
+using Sluice.Staging.Launching;
 
 namespace Sluice.Cli.Cluster.Connection;
 
@@ -60,9 +61,9 @@ internal sealed class Session : IDisposable
     /// <summary>A command to suggest, which goes to the same cluster and namespace as this one. It never shows a token.</summary>
     public string Suggest(string words)
     {
-        var place = new[] { "--context", "--namespace" }.Where(name => Flags[name] is not null)
-            .Select(name => $" {(name == "--namespace" ? "-n" : name)} {Staging.Launching.Shell.Quote(Flags[name]!)}");
-        return $"kubectl sluice {words}{string.Concat(place)}";
+        string Repeat(string flag, string? brief = null) => Flags[flag] is { } value ? $" {brief ?? flag} {Shell.Quote(value)}" : "";
+
+        return $"kubectl sluice {words}{Repeat("--kubeconfig")}{Repeat("--context")}{Repeat("--namespace", "-n")}";
     }
 
     public void Dispose()

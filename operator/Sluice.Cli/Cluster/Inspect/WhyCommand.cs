@@ -106,6 +106,7 @@ internal sealed class WhyCommand : ClusterVerb
             .. new[] { task.Failure, Meaning(task.ExitStatus) }.OfType<string>().Take(1).SelectMany(text => Screen.Indent(text)),
             .. texts.Where(part => !string.IsNullOrWhiteSpace(part.Text))
                 .SelectMany(part => Screen.Indent(part.Text!, "  │ ").Prepend(Phrase.Faint($"  {part.Title}"))),
+            .. failure is { Output: "", Error: "" } ? [Phrase.Faint("  It printed nothing.")] : Array.Empty<Phrase>(),
         ];
     }
 

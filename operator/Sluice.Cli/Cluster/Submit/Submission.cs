@@ -36,6 +36,7 @@ internal sealed class Submission(Session session, LocalProject? project, IReadOn
         try
         {
             var uploads = new Uploads(session, await AwaitOperatorAsync(held), ticket);
+            session.Screen.Remark(project is null ? null : $"Uploading the pipeline, {project.Folder}");
             var source = archive is null ? run.Spec.Source : new() { Url = await uploads.SendAsync(archive, session.Cancellation) };
             await uploads.SendAsync(inputs);
             return await session.Resources.ChangeRunAsync(
@@ -88,6 +89,11 @@ internal sealed class Submission(Session session, LocalProject? project, IReadOn
     private static WorkflowRun Restarted(WorkflowRun run) =>
         Annotated(Annotated(run, WellKnown.UploadAnnotation, null), WellKnown.RetryAnnotation, Steering.NewRetry());
 
+    // A launch that was under way remembers its inputs as they were, and some may have been replaced by now.
+    private static WorkflowRun Restored(WorkflowRun latest, WorkflowRun earlier) => earlier.IsSettled()
+        ? Annotated(latest with { Spec = earlier.Spec }, WellKnown.UploadAnnotation, null)
+        : Restarted(latest with { Spec = earlier.Spec });
+
     private static WorkflowRun Annotated(WorkflowRun run, string name, string? value)
     {
         run.SetAnnotation(name, value);
@@ -119,8 +125,7 @@ internal sealed class Submission(Session session, LocalProject? project, IReadOn
         {
             await (earlier is null
                 ? session.Resources.DeleteAsync(ResourceClient.PathOfRun(held.Namespace(), held.Name()), patience.Token)
-                : session.Resources.ChangeRunAsync(
-                    held, latest => Annotated(latest with { Spec = earlier.Spec }, WellKnown.UploadAnnotation, null), patience.Token));
+                : session.Resources.ChangeRunAsync(held, latest => Restored(latest, earlier), patience.Token));
         }
         catch (Exception error) when (error is ClusterException or OperationCanceledException)
         {
