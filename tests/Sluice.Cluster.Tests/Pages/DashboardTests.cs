@@ -27,8 +27,8 @@ public sealed class DashboardTests(TestCluster cluster, Chromium chromium) : Run
         await Expect(visit.Rows("Runs")).ToContainTextAsync([Demo]);
         await visit.AssertSoundAsync(ColorScheme.Dark);
         await visit.TabToAsync(visit.Link(Demo));
-        await Expect(visit.Link("FLAKY: 1 failed, 1 running")).ToBeVisibleAsync();
-        await Expect(visit.Link("REPORT: no tasks")).ToBeVisibleAsync();
+        await Expect(visit.Link("FLAKY 0 of 1 1 running")).ToBeVisibleAsync();
+        await Expect(visit.Link("REPORT No tasks")).ToBeVisibleAsync();
         await visit.AssertSoundAsync(ColorScheme.Light);
 
         await FollowTheSecondAttemptAsync(visit);
@@ -126,7 +126,7 @@ public sealed class DashboardTests(TestCluster cluster, Chromium chromium) : Run
 
     private async Task FollowTheSecondAttemptAsync(Visit visit)
     {
-        await visit.TabToAsync(visit.Link("FLAKY: 1 failed, 1 running"));
+        await visit.TabToAsync(visit.Link("FLAKY 0 of 1 1 running"));
         await Expect(visit.Rows("Tasks")).ToHaveCountAsync(2);
         var second = visit.Button($"FLAKY ({Hostile})").Last;
         await visit.TabToAsync(second);

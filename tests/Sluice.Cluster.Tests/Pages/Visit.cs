@@ -56,13 +56,13 @@ internal sealed class Visit : IAsyncDisposable
         Assert.Equal(scheme == ColorScheme.Light, red > 128);
         Assert.Equal(0, await Page.Locator("[onerror], [onload]").CountAsync());
         var violations = (await Page.RunAxe()).Violations.Select(rule => $"{rule.Id}: {rule.Help}: {rule.Nodes[0].Html}");
-        Assert.Equal("", string.Join('\n', violations));
+        Assert.True(!violations.Any(), string.Join('\n', violations));
     }
 
     public async ValueTask DisposeAsync()
     {
         await Page.CloseAsync();
-        Assert.Equal("", string.Join('\n', faults));
+        Assert.True(faults.IsEmpty, string.Join('\n', faults));
     }
 
     private void Note(bool isFault, string text)

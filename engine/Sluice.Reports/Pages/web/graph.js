@@ -2,7 +2,7 @@
 import { fill, html, svg } from './dom.js';
 import { countText, shortName } from './format.js';
 import { layOut, withoutShortcuts } from './layout.js';
-import { COUNTED_STATES, countsText, emptyState, note, switcher, totalOf } from './widgets.js';
+import { COUNTED_STATES, emptyState, note, switcher, totalOf } from './widgets.js';
 
 const MARGIN = 12;
 const PADDING = 12;
@@ -107,7 +107,6 @@ export class GraphView {
     for (const { name, tasks, retried } of processes.filter((process) => this.#progress.has(process.name))) {
       const { link, group, width } = this.#progress.get(name);
       fill(group, progressOf(tasks, retried, width));
-      link.setAttribute('aria-label', `${name}: ${countsText(tasks)}`);
       link.setAttribute('class', tasks.running ? 'busy' : (totalOf(tasks) ? '' : 'unused'));
     }
   }
@@ -139,8 +138,7 @@ export class GraphView {
     const body = svg(
       'g',
       { class: `node ${node.kind.toLowerCase()}` },
-      svg('title', {}, node.name),
-      svg('rect', { class: 'frame', width, height, rx: isProcess ? 8 : 12 }),
+      svg('rect', { class: 'frame', width, height, rx: isProcess ? 8 : 12, 'aria-hidden': 'true' }, svg('title', {}, node.name)),
       svg('text', { x: PADDING, y: isProcess ? 20 : 16 }, titleOf(node)),
       isProcess && !linkTo && svg('text', { class: 'detail', x: PADDING, y: 36 }, clipped(shortName(node.workflow))),
     );

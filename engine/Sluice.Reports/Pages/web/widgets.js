@@ -39,7 +39,7 @@ export const COUNTED_STATES = ['succeeded', 'cached', 'failed', 'running', 'pend
 
 export const totalOf = (counts) => COUNTED_STATES.reduce((sum, state) => sum + (counts[state] ?? 0), 0);
 
-export const countsText = (counts) =>
+const countsText = (counts) =>
   COUNTED_STATES.filter((state) => counts[state]).map((state) => `${countText(counts[state])} ${state}`).join(', ') || 'no tasks';
 
 export const progressBar = (counts) => html('div', { class: 'progress', role: 'img', 'aria-label': countsText(counts) }, COUNTED_STATES
