@@ -106,7 +106,7 @@ public sealed class DashboardTests(TestCluster cluster, Chromium chromium) : Run
         await Expect(visit.Page.GetByLabel("Config")).ToContainTextAsync("withName: 'FLAKY'");
 
         await visit.TabToAsync(visit.Link("Parameters"));
-        await Expect(visit.Page.GetByText(Hostile, new() { Exact = true })).ToBeVisibleAsync();
+        await Expect(visit.Page.Locator(".card dd", new() { HasText = Hostile })).ToBeVisibleAsync();
 
         await visit.TabToAsync(visit.Link("Log"));
         await Expect(visit.Page.GetByLabel("Log of the run")).ToContainTextAsync($"FLAKY ({Hostile})");

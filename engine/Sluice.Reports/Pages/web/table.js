@@ -67,7 +67,7 @@ export class PagedTable {
     const order = isSorted && (query.descending ? 'descending' : 'ascending');
 
     // Of figures, the largest are the ones that people look for.
-    const resort = () => this.change({ sort, descending: isSorted ? !query.descending : kind === 'number' });
+    const resort = () => this.change({ sort, descending: sort === this.query.sort ? !this.query.descending : kind === 'number' });
     return html('th', { scope: 'col', class: kind, 'aria-sort': order }, sort ? button(title, resort, { 'data-key': title }) : title);
   }
 
