@@ -33,10 +33,10 @@ public sealed record Budgets
     /// <summary>The limits on a run that shares its process with others. Each is far above what a real pipeline needs.</summary>
     public static Budgets Shared { get; } = new()
     {
-        Steps = 100_000_000,
+        Steps = 50_000_000,
         BusyTime = TimeSpan.FromSeconds(15),
         SleepTime = TimeSpan.FromHours(1),
-        Ticks = 5000,
+        Ticks = 2000,
         StackBytes = 16 * Mebibyte,
         StringLength = 32_000_000,
         CollectionSize = 10_000_000,

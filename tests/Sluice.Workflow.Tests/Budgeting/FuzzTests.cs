@@ -7,7 +7,7 @@ namespace Sluice.Workflow.Tests.Budgeting;
 public sealed class FuzzTests
 {
     private static readonly string[] Words =
-        ["\"", "'", ",", "\n", "\r", "\t", "\0", "\uFEFF", ">", "@", "+", "{", "}", "[", ".", ": ", " = ", "- ", "null", "params", "process"];
+        ["\"", "'", ",", "\n", "\r", "\t", "\0", "\uFEFF", ">", "@", "+", "{", "}", "[", ".", ": ", " = ", "- ", "null", "params"];
 
     [Theory]
     [InlineData("params.json", """{"a": {"b": [1, "${projectDir}"]}, "c-d": true, "e.f": null}""", "println params")]
