@@ -44,6 +44,8 @@ internal static class OperatorServices
         .AddSingleton<EvaluationServices>()
         .AddSingleton<Evaluations>()
         .AddSingleton<TaskPods>()
+        .AddSingleton<Door>()
+        .AddHostedService(provider => provider.GetRequiredService<Door>())
         .AddSingleton(new TaskSlots(settings.MaxParallelTasks))
         .AddSingleton<OperatorService>()
         .AddHostedService(provider => provider.GetRequiredService<OperatorService>());

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using k8s.Models;
@@ -14,6 +15,7 @@ namespace Sluice.Operator;
 internal sealed record OperatorSettings
 {
     private const string DefaultLeaseName = "sluice";
+    private const int DoorPort = 8080;
 
     public required string StagerImage { get; init; }
 
@@ -67,6 +69,9 @@ internal sealed record OperatorSettings
     /// <summary>NAMESPACE/NAME of the Service in front of the HTTP API; null if there is none.</summary>
     public string? ApiService { get; init; }
 
+    /// <summary>Where stagers tell of their results; null if they do not.</summary>
+    public IPEndPoint? Door { get; init; }
+
     /// <summary>Null outside a cluster, where there is no election.</summary>
     public ObjectKey? Lease { get; init; }
 
@@ -111,6 +116,7 @@ internal sealed record OperatorSettings
             ScratchBytes = Parsed("SLUICE_SCRATCH_SIZE", "a size such as 2Gi", Size, defaults.ScratchBytes),
             LogLevel = Parsed("SLUICE_LOG_LEVEL", "Debug, Information, Warning or Error", Level, defaults.LogLevel),
             ApiService = Text("SLUICE_API_SERVICE"),
+            Door = Parsed("POD_IP", "an IP address", text => new IPEndPoint(IPAddress.Parse(text), DoorPort), null),
             Identity = Text("POD_NAME") ?? defaults.Identity,
             Lease = Text("POD_NAMESPACE") is { } home ? new ObjectKey(home, Text("SLUICE_LEASE_NAME") ?? DefaultLeaseName) : null,
         };

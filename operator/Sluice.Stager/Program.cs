@@ -1,3 +1,4 @@
+using System.Net;
 using System.Runtime.InteropServices;
 using Sluice.Stager;
 using Sluice.Staging.Pods;
@@ -36,6 +37,11 @@ try
             Environment.GetEnvironmentVariable(SharedVolume.PodVariable), Environment.GetEnvironmentVariable(SharedVolume.NodeVariable)),
     };
     var result = await stager.RunAsync(StorePath.Parse(directory), stopping.Token);
+    if (result is not null && IPEndPoint.TryParse(Environment.GetEnvironmentVariable(Knock.AddressVariable).AsSpan(), out var door))
+    {
+        Knock.Send(door, StorePath.Parse(directory));
+    }
+
     Console.WriteLine(result is null ? $"The task was stopped; its logs are in {directory}." : $"The result is in {directory}.");
     return 0;
 }

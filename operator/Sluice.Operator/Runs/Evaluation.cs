@@ -19,6 +19,7 @@ internal sealed record EvaluationServices(
     Preparation Preparation,
     Quarantine Quarantine,
     TaskPods Pods,
+    Door Door,
     TaskSlots Slots,
     Watchdog Watchdog,
     OperatorSettings Settings,
@@ -206,7 +207,10 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     {
         var (request, host) = prepared;
         var index = recorder = new(request, host, Locations.Index, Stored.Record.StartTime, stopping.Token);
-        var context = new PodContext(services.Pods, host.Files, log, services.Metrics, services.Clock, changed) { Recorder = index };
+        var context = new PodContext(services.Pods, services.Door, host.Files, log, services.Metrics, services.Clock, changed)
+        {
+            Recorder = index,
+        };
         var manifests = new PodManifests(run, services.Settings) { Mask = log.Mask };
         using var pods = new PodExecutor(manifests, request.Launch, context, services.Slots, stopping.Token);
         await pods.DeleteUnstartedPodsAsync();
@@ -230,7 +234,8 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
             log.Write(OutputKind.Error, outcome.Message);
         }
 
-        await Task.WhenAll(SaveLogAsync(host.Files), SaveAsync("index", patience => index.FinishAsync(outcome, patience)));
+        await Task.WhenAll(
+            SaveLogAsync(host.Files), SaveAsync("index", patience => index.FinishAsync(outcome, patience)), pods.AwaitLastPodsAsync());
         return ending;
     }
 
