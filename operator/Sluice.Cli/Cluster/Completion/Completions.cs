@@ -96,20 +96,30 @@ internal static class Completions
         _ => null,
     };
 
-    private static async Task<IEnumerable<Candidate>?> OperandsAsync(
-        Session session, OperandKind kind, List<string> given) => (kind, given) switch
+    private static async Task<IEnumerable<Candidate>?> OperandsAsync(Session session, OperandKind kind, List<string> given) =>
+        (kind, given) switch
+        {
+            (OperandKind.Files, _) => null,
+            (OperandKind.None, _) => [],
+            (OperandKind.Shell, _) => CompletionCommand.Shells.Select(shell => new Candidate(shell)),
+            (OperandKind.Runs, _) or (_, []) => (await RunsAsync(session)).Where(run => !given.Contains(run.Word)),
+            (OperandKind.RunAndTask, [var run]) => await TasksAsync(session, run),
+            (OperandKind.RunAndOutput, [var run, ..]) =>
+                (await OutputsCommand.ListAsync(session, await session.GetRunAsync(run))).Select(file => new Candidate(file.Name)),
+            _ => [],
+        };
+
+    private static async Task<IEnumerable<Candidate>> RunsAsync(Session session)
     {
-        (OperandKind.Files, _) => null,
-        (OperandKind.None, _) => [],
-        (OperandKind.Shell, _) => CompletionCommand.Shells.Select(shell => new Candidate(shell)),
-        (OperandKind.Runs, _) or (_, []) => (await session.Resources.ListRunsAsync(session.Namespace, null, session.Cancellation))
-            .Select(RunBrief.Of).Where(run => !given.Contains(run.Name)).Select(run => new Candidate(run.Name, run.Phase.ToString())),
-        (OperandKind.RunAndTask, [var run]) => (await session.AskAsync<TaskPage>(await session.GetRunAsync(run), "/tasks?descending=true"))
-            .Tasks.Select(task => new Candidate($"{task.Id}", task.Name)),
-        (OperandKind.RunAndOutput, [var run, ..]) =>
-            (await OutputsCommand.ListAsync(session, await session.GetRunAsync(run))).Select(file => new Candidate(file.Name)),
-        _ => [],
-    };
+        var runs = await session.Resources.ListRunsAsync(session.Namespace, null, session.Cancellation);
+        return runs.Select(RunBrief.Of).Select(run => new Candidate(run.Name, run.Phase.ToString()));
+    }
+
+    private static async Task<IEnumerable<Candidate>> TasksAsync(Session session, string run)
+    {
+        var latest = await session.AskAsync<TaskPage>(await session.GetRunAsync(run), "/tasks?descending=true");
+        return latest.Tasks.Select(task => new Candidate($"{task.Id}", task.Name));
+    }
 
     private sealed record Candidate(string Word, string? Description = null);
 }
