@@ -21,7 +21,7 @@ internal sealed class MemoryStore : IFileStore
 
     public async Task<FileEntry?> StatAsync(StorePath path, CancellationToken cancellation) =>
         await RequestAsync(() => objects.GetValueOrDefault($"{path}")?.Entry)
-        ?? await RequestAsync(() => KeysFrom(Inside(path), Inside(path)).Any() ? new FileEntry(path, IsDirectory: true) : null);
+        ?? await RequestAsync(() => KeysFrom(Inside(path), Inside(path)).Min is null ? null : new FileEntry(path, IsDirectory: true));
 
     public IAsyncEnumerable<FileEntry> ListAsync(StorePath folder, int depth, CancellationToken cancellation) =>
         ListAsync(folder, "", depth, cancellation);
