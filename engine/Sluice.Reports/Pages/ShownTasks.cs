@@ -1,6 +1,8 @@
 namespace Sluice.Reports.Pages;
 
-/// <summary>The tasks that a page lists: all of them, or of a very long run the first failures and an even sample of the rest.</summary>
+/// <summary>
+/// The tasks that a page lists: all of them, or of a very long run the first of each process, the first failures and an even sample.
+/// </summary>
 internal sealed class ShownTasks
 {
     private const int MostTasks = 10_000;
@@ -9,7 +11,8 @@ internal sealed class ShownTasks
     private const int LongestScript = 16 * 1024;
 
     private readonly EvenSample<TaskRecord> sample = new(MostTasks);
-    private readonly List<TaskRecord> failures = [];
+    private readonly List<TaskRecord> kept = [];
+    private readonly HashSet<string> processes = [];
 
     /// <summary>How many attempts ended with each status, shown or not.</summary>
     public Dictionary<string, long> Counts { get; } = [];
@@ -22,9 +25,9 @@ internal sealed class ShownTasks
             task = task with { Inputs = [.. inputs.Take(MostInputs), $"and {inputs.Count - MostInputs} more"] };
         }
 
-        if (task.Status == "FAILED" && failures.Count < MostFailures)
+        if (processes.Add(task.Process) || (task.Status == "FAILED" && Counts[task.Status] <= MostFailures))
         {
-            failures.Add(task);
+            kept.Add(task);
         }
         else
         {
@@ -34,7 +37,7 @@ internal sealed class ShownTasks
 
     // Cutting first could leave half of a secret, which no mask would know.
     public List<TaskRecord> ToList(Func<string, string> mask) =>
-        [.. failures.Concat(sample.Items).OrderBy(task => task.Id).Select(task => Shorten(task.Masked(mask)))];
+        [.. kept.Concat(sample.Items).OrderBy(task => task.Id).Select(task => Shorten(task.Masked(mask)))];
 
     private static TaskRecord Shorten(TaskRecord task) => task.Script is { Length: > LongestScript } script
         ? task with { Script = $"{script[..LongestScript]}\n(The rest is in .command.sh.)" }

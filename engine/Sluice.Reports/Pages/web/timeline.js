@@ -30,7 +30,7 @@ function packRows(spans) {
   return busyUntil.length;
 }
 
-function laneOf(process, spans, scale, origin, open) {
+function laneOf(label, spans, scale, origin, open) {
   const rows = packRows(spans);
   const pitch = Math.min(16, TALLEST_LANE / rows);
   const bars = spans.map(({ task, row, showsWait, submitted, fetching, start, end, done }) => {
@@ -48,7 +48,6 @@ function laneOf(process, spans, scale, origin, open) {
       part(`run ${toneOf(task.status)}`, start, end),
     );
   });
-  const label = [processLabel(process), html('span', { class: 'muted' }, countText(spans.length))];
   return chartRow(scale, label, rows * pitch + 10, bars);
 }
 
@@ -105,12 +104,13 @@ export class Timeline {
     const scale = scaleOf(spans.reduce((last, span) => Math.max(last, span.done), origin) - origin, STEPS.seconds, 10 * this.#zoom);
     const inOrder = spans.toSorted((first, second) => first.start - second.start);
     const lanes = [...Map.groupBy(inOrder, (span) => span.task.process)];
+    const heading = (process, own) => [processLabel(process), !isSample && html('span', { class: 'muted' }, countText(own.length))];
     return html(
       'div',
       { class: 'chart', style: { width: `${this.#zoom * 100}%` } },
       chartAxis(scale, durationText),
       !isSample && loadOf(spans, scale, origin),
-      lanes.map(([process, own]) => laneOf(process, own, scale, origin, this.open)),
+      lanes.map(([process, own]) => laneOf(heading(process, own), own, scale, origin, this.open)),
     );
   }
 }
