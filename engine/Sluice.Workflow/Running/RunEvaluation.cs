@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Sluice.Interpreter;
 using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Dispatch;
@@ -134,7 +135,7 @@ internal sealed class RunEvaluation(
 
     private void AnnounceWiring(Graph graph, ScriptModule main)
     {
-        var (drawing, parameters) = (graph.Sketch.Finish(), JsonValues.From(main.Params.Underlying)!.AsObject());
+        var (drawing, parameters) = (graph.Sketch.Finish(), JsonValues.Abridged(main.Params.Underlying) as JsonObject ?? []);
         foreach (var observer in observers)
         {
             observer.OnWired(drawing, parameters);

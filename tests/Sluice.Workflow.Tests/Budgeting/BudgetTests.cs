@@ -175,6 +175,19 @@ public sealed class BudgetTests
             }
             """));
 
+    [Fact]
+    public async Task A_parameter_may_be_larger_than_reports_show() =>
+        Assert.Equal(["200000"], await TestPipeline.PrintedByAsync("params.ids = 1..200_000\nworkflow { println params.ids.size() }"));
+
+    [Fact]
+    public async Task A_pod_setting_that_holds_itself_is_refused() =>
+        Assert.Contains("nested more than", await TestPipeline.ErrorOfAsync("""
+            def circle() { def setting = [:]; setting.affinity = [setting]; setting }
+            process P { pod circle()
+                script: 'true' }
+            workflow { P() }
+            """));
+
     [Theory]
     [InlineData(Loop)]
     [InlineData("(1..2_000_000_000).sum()")]
