@@ -23,6 +23,8 @@ internal sealed class Preparation(
 {
     private readonly ScratchSpace scratch = new(settings.ScratchBytes);
 
+    private readonly SharedContents contents = new();
+
     /// <exception cref="IOException">A store or a server cannot be reached.</exception>
     /// <exception cref="RunFailedException">Something that the spec names is missing or unusable.</exception>
     public async Task<PreparedRun> PrepareAsync(
@@ -43,7 +45,7 @@ internal sealed class Preparation(
         try
         {
             stores.ReserveMemory = meter.Reserve;
-            var project = await PinSourceAsync(run, stored, stores, SourceLimits.Of(meter), cancellation);
+            var project = contents.Share(await PinSourceAsync(run, stored, stores, SourceLimits.Of(meter), cancellation));
 
             // A launch that was under way has pods to lose, so it waits even for a store that this evaluation has not yet heard from.
             stores.Settings!.AreProven = isRecovering;

@@ -129,6 +129,18 @@ public sealed class SourceTests
     }
 
     [Fact]
+    public void Runs_share_the_files_whose_content_is_the_same()
+    {
+        var contents = new SharedContents();
+
+        var first = contents.Share(Read(Tar(TarFile("a", "same"), TarFile("b", "one"))));
+        var second = contents.Share(Read(Tar(TarFile("c", "same"), TarFile("b", "two"))));
+
+        Assert.Same(first[0].Content, second[0].Content);
+        Assert.Equal(["b=two", "c=same"], Listed(second));
+    }
+
+    [Fact]
     public void A_fuzzed_archive_is_read_or_refused()
     {
         var tar = Tar(TarFile("main.nf", "workflow { }"), TarFile($"bin/{new string('x', 120)}", "true"), Link("again", "bin"));
