@@ -61,7 +61,7 @@ internal sealed class Users(TestCluster cluster, TestNamespace space, TemporaryF
     private Task BindAsync(string name, string? role, string subject) =>
         role is null ? Task.CompletedTask : space.Kubectl.RunAsync("create", "rolebinding", name, role, subject);
 
-    // The lab has no signer, and keeps its authority beside its kubeconfig.
+    // The lab has no signer, and keeps its authority beside its kubeconfig. The request to a signer is untried.
     private async Task<byte[]> SignAsync(string user, CertificateRequest request)
     {
         var authorityKey = Path.Combine(Path.GetDirectoryName(Administrator)!, "ca.key");
