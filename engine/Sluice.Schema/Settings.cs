@@ -14,6 +14,9 @@ internal sealed partial class Settings(PluginContext context, MapValue options)
 {
     public const string FailureClass = "SchemaValidationException";
 
+    /// <summary>How many sheets are being checked, each because the one before names it.</summary>
+    public int OpenSheets { get; set; }
+
     public PluginContext Context => context;
 
     public ScriptRuntime Runtime => context.Runtime;

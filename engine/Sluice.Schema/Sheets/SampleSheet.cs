@@ -10,11 +10,25 @@ namespace Sluice.Schema.Sheets;
 /// <summary>Reads a sample sheet, checks it, and turns it into a channel's items.</summary>
 internal static class SampleSheet
 {
+    private const int MostOpenSheets = 10;
+
     /// <summary>A line for each thing that is wrong with a sheet.</summary>
     public static List<string> ProblemsIn(Settings settings, PathValue path, SchemaDocument schema)
     {
-        StackGuard.Check();
-        return Check(settings, path, schema).Problems;
+        if (settings.OpenSheets == MostOpenSheets)
+        {
+            throw new ScriptException(Settings.FailureClass, $"Sheets name each other in a circle, through {path.Location.Shown}.");
+        }
+
+        settings.OpenSheets++;
+        try
+        {
+            return Check(settings, path, schema).Problems;
+        }
+        finally
+        {
+            settings.OpenSheets--;
+        }
     }
 
     public static List<object?> ToList(Settings settings, PathValue path, SchemaDocument schema)
