@@ -6,56 +6,35 @@ using Sluice.Operator.Indexing;
 using Sluice.Operator.Pods;
 using Sluice.Operator.Sandbox;
 using Sluice.Reports;
-using Sluice.Storage;
 using Sluice.Workflow.Hosting;
 using k8s.Models;
 
-using TaskCounts = Sluice.Api.TaskCounts;
-
 namespace Sluice.Operator.Runs;
 
-/// <summary>The parts of the operator that every evaluation uses.</summary>
-internal sealed record EvaluationServices(
-    Preparation Preparation,
-    Quarantine Quarantine,
-    TaskPods Pods,
-    Door Door,
-    TaskSlots Slots,
-    Watchdog Watchdog,
-    OperatorSettings Settings,
-    OperatorMetrics Metrics,
-    TimeProvider Clock,
-    ILogger<Evaluation> Logger);
-
 /// <summary>One launch being evaluated by this process. It can be dropped at any moment, since all it knows is also stored.</summary>
-internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
+internal sealed partial class Evaluation : IAsyncDisposable
 {
     // What `kubectl apply` creates along with a run may arrive a moment after it.
     private static readonly TimeSpan ArrivalGrace = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan SaveInterval = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan JournalHeadInterval = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(5);
-
-    // A store repeats its notice every half minute, and gives none when the outage ends.
-    private static readonly TimeSpan NoticeLife = TimeSpan.FromSeconds(40);
 
     private readonly EvaluationServices services;
     private readonly Action changed;
     private readonly RunLog log;
-    private readonly TaskTally tally = new();
+    private readonly LaunchObserver observer;
     private readonly CancellationTokenSource stopping = new();
-    private readonly TaskCompletionSource<bool?> caughtUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile WorkflowRun run;
     private volatile PodExecutor? executor;
     private volatile LaunchRecorder? recorder;
     private volatile string? obstacle;
-    private volatile Notice? outage;
-    private volatile int journalHead;
     private long journalNotedAt;
 
     public Evaluation(WorkflowRun run, RunRecords.Stored stored, EvaluationServices services, Action changed)
     {
         (this.run, Stored, this.services, this.changed) = (run, stored, services, changed);
         log = new RunLog(ObjectKey.Of(run), services.Logger);
+        observer = new LaunchObserver(log, services.Metrics, services.Clock, changed);
         Completion = Task.Run(EvaluateAsync);
     }
 
@@ -70,24 +49,15 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
     public string LogText => log.Text;
 
     public RunProgress Progress => executor is { } running
-        ? new(Counts, Outage ?? (running.Obstacle is { } cause ? log.Mask(cause) : null))
-        : new(null, Outage ?? obstacle);
+        ? new(observer.Counts, observer.Outage ?? (running.Obstacle is { } cause ? log.Mask(cause) : null))
+        : new(null, observer.Outage ?? obstacle);
 
     /// <summary>Whether time alone can change what it shows or has to store. It reports every other change as it happens.</summary>
-    public bool HasLooseEnds => executor is not { HasUnclaimedPods: false } || Outage is not null || journalHead > Stored.Record.JournalHead;
+    public bool HasLooseEnds => executor is not { HasUnclaimedPods: false } || observer.Outage is not null || IsJournalHeadStale;
+
+    private bool IsJournalHeadStale => observer.JournalHead > Stored.Record.JournalHead;
 
     private RunLocations Locations => Stored.Record.LocationsOf(ObjectKey.Of(run))!;
-
-    private string? Outage => outage is var (text, at) && services.Clock.GetElapsedTime(at) < NoticeLife ? text : null;
-
-    private TaskCounts Counts
-    {
-        get
-        {
-            var (pending, running, succeeded, cached, failed) = tally.Total;
-            return new() { Pending = pending, Running = running, Succeeded = succeeded, Cached = cached, Failed = failed };
-        }
-    }
 
     /// <summary>Passes on the resource's latest state, and brings the record's journal head up to date now and then.</summary>
     public async Task SteerAsync(WorkflowRun latest, CancellationToken cancellation)
@@ -98,39 +68,14 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
             await running.SteerAsync(latest.Spec, cancellation);
         }
 
-        if (journalHead > Stored.Record.JournalHead && services.Clock.GetElapsedTime(journalNotedAt) >= SaveInterval)
+        if (IsJournalHeadStale && services.Clock.GetElapsedTime(journalNotedAt) >= JournalHeadInterval)
         {
             journalNotedAt = services.Clock.GetTimestamp();
             await Stored.UpdateAsync(WithJournalHead, cancellation);
         }
     }
 
-    public RunRecord WithJournalHead(RunRecord record) => record with { JournalHead = Math.Max(record.JournalHead, journalHead) };
-
-    public void OnJournalStored(int segments)
-    {
-        journalHead = segments;
-        changed();
-    }
-
-    public void OnIdle() => caughtUp.TrySetResult(true);
-
-    public void OnTask(TaskReport task, TaskState? previous)
-    {
-        changed();
-        services.Metrics.Tasks.Note(task, previous, services.Clock.GetUtcNow());
-
-        // A large run may never be idle, but a task that ends after running is no part of a replay either.
-        if (previous == TaskState.Running && task.State is TaskState.Succeeded or TaskState.Failed)
-        {
-            OnIdle();
-        }
-
-        if (task.State is TaskState.Succeeded or TaskState.Cached or TaskState.Failed)
-        {
-            log.Write(OutputKind.Info, $"[{task.ShortHash}] {task.State} process > {task.Name}", task.IsRepeat);
-        }
-    }
+    public RunRecord WithJournalHead(RunRecord record) => record with { JournalHead = Math.Max(record.JournalHead, observer.JournalHead) };
 
     /// <summary>
     /// Stops evaluating and leaves the pods as they are. A pipeline that does not stop in time can start no more of them.
@@ -148,7 +93,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         try
         {
             obstacle = Stored.Record.Crashes > 0 ? "The operator crashed while this run was being evaluated, so it recovers alone." : null;
-            discharge = await services.Quarantine.AdmitAsync(Stored, caughtUp.Task, stopping.Token);
+            discharge = await services.Quarantine.AdmitAsync(Stored, observer.CaughtUp, stopping.Token);
             using var meter = services.Watchdog.Watch(run.Namespace());
             var prepared = await PrepareAsync(meter);
             using var files = prepared.Host.Files;
@@ -171,7 +116,7 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         }
         finally
         {
-            caughtUp.TrySetResult(stopping.IsCancellationRequested ? false : null);
+            observer.OnEvaluationEnded(wasStopped: stopping.IsCancellationRequested);
             await discharge;
         }
     }
@@ -183,14 +128,14 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         {
             try
             {
-                return await services.Preparation.PrepareAsync(run, Stored, log, meter, NoteOutage, stopping.Token);
+                return await services.Preparation.PrepareAsync(run, Stored, log, meter, observer.NoteOutage, stopping.Token);
             }
             catch (Exception error) when (error is IOException or RunFailedException && (IsRecovering || IsEarly()))
             {
                 obstacle = log.Mask(error.Message);
                 if (IsRecovering)
                 {
-                    OnIdle();
+                    observer.OnIdle();
                 }
 
                 await Task.Delay(Backoff.After(failures), services.Clock, stopping.Token);
@@ -219,8 +164,9 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
         log.Write(OutputKind.Info, $"Launch {request.Launch} of session {request.Session}, in {request.WorkDirectory}");
 
         using var reports = new RunReports(host, request) { AlwaysReplaces = true, OnWritten = index.OnFile };
-        var pipeline = PipelineRun.RunAsync(request, host, pods, [tally, reports, index, this], stopping.Token);
-        await KeepLogSavedAsync(host.Files, pipeline);
+        var pipeline = PipelineRun.RunAsync(request, host, pods, [observer.Tally, reports, index, observer], stopping.Token);
+        var saver = new LaunchSaver(ObjectKey.Of(run), log, host.Files, Locations.Log, services.Clock, services.Logger);
+        await saver.KeepLogSavedAsync(pipeline);
         var outcome = await pipeline;
         await (stopping.IsCancellationRequested ? Task.CompletedTask : reports.FinishAsync(outcome, stopping.Token));
         var ending = outcome.Status switch
@@ -234,42 +180,8 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
             log.Write(OutputKind.Error, outcome.Message);
         }
 
-        await Task.WhenAll(
-            SaveLogAsync(host.Files), SaveAsync("index", patience => index.FinishAsync(outcome, patience)), pods.AwaitLastPodsAsync());
+        await Task.WhenAll(saver.SaveLogAsync(), saver.SaveIndexAsync(index, outcome), pods.AwaitLastPodsAsync());
         return ending;
-    }
-
-    private async Task KeepLogSavedAsync(FileSystem files, Task pipeline)
-    {
-        while (await Task.WhenAny(pipeline, log.Unsaved) != pipeline
-            && await Task.WhenAny(pipeline, Task.Delay(SaveInterval, services.Clock)) != pipeline)
-        {
-            await SaveLogAsync(files);
-        }
-    }
-
-    private Task SaveLogAsync(FileSystem files) => SaveAsync("log", patience => log.SaveAsync(files, Locations.Log, patience));
-
-    // A run's outcome does not depend on what is kept for its viewers.
-    private async Task SaveAsync(string what, Func<CancellationToken, Task> save)
-    {
-        using var patience = new CancellationTokenSource(SaveInterval * 4, services.Clock);
-        try
-        {
-            await save(patience.Token);
-        }
-        catch (Exception error) when (error is IOException or OperationCanceledException)
-        {
-            LogUnsaved(services.Logger, what, ObjectKey.Of(run), error.Message);
-        }
-    }
-
-    private void NoteOutage(string text)
-    {
-        log.Write(OutputKind.Warning, text);
-        outage = new(log.Mask(text), services.Clock.GetTimestamp());
-        OnIdle();
-        changed();
     }
 
     private RunEnding Ending(RunPhase phase, string reason, string message) =>
@@ -280,9 +192,4 @@ internal sealed partial class Evaluation : IRunObserver, IAsyncDisposable
 
     [LoggerMessage(LogLevel.Error, "The evaluation of {Run} met a fault: {Fault}")]
     private static partial void LogFault(ILogger logger, ObjectKey run, string fault);
-
-    [LoggerMessage(LogLevel.Warning, "The {What} of {Run} could not be stored: {Cause}")]
-    private static partial void LogUnsaved(ILogger logger, string what, ObjectKey run, string cause);
-
-    private sealed record Notice(string Text, long At);
 }
