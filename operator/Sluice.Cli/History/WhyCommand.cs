@@ -8,10 +8,6 @@ namespace Sluice.Cli.History;
 /// <summary>Says why a run did not take its tasks from the cache.</summary>
 internal sealed class WhyCommand : Verb
 {
-    public const string NoneRan = "No such task ran; any that the run needed was cached.";
-
-    private const int LinesShown = 12;
-
     private readonly Option<string> workDirectory;
     private readonly Option<string> task;
 
@@ -29,7 +25,7 @@ internal sealed class WhyCommand : Verb
         var (folder, session, launch) = await ChooseAsync(invocation, host.Files);
         var reruns = await RerunExplanation.ExplainAsync(host.Files, folder, session, launch, CancellationToken.None);
         var shown = reruns.Where(rerun => rerun.Name.Contains(Given(task) ?? "", StringComparison.Ordinal)).ToList();
-        var lines = shown.SelectMany(Describe).DefaultIfEmpty(NoneRan);
+        var lines = shown.SelectMany(RerunText.Describe).DefaultIfEmpty(RerunText.NoneRan);
         foreach (var line in lines)
         {
             await invocation.Output.WriteLineAsync(line);
@@ -55,23 +51,5 @@ internal sealed class WhyCommand : Verb
             _ when sessions.Count == 0 => throw new CommandException($"No run has used the work directory {folder}."),
             _ => throw new CommandException($"Name one of the sessions of {folder}: {string.Join(", ", sessions)}"),
         };
-    }
-
-    public static IEnumerable<string> Describe(Rerun rerun) =>
-    [
-        $"[{TaskReport.Shorten(rerun.Hash)}] {rerun.Name}: {rerun.Reason}",
-        .. rerun.Changes.SelectMany(Describe),
-    ];
-
-    private static IEnumerable<string> Describe(IngredientChange change) =>
-        [$"  {change.Ingredient}", .. Side("old", change.Old, change.New), .. Side("new", change.New, change.Old)];
-
-    // Of a script or a list of files, only the lines that the other side lacks are of interest.
-    private static IEnumerable<string> Side(string label, string? value, string? other)
-    {
-        var lines = value?.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? ["(none)"];
-        var differing = lines.Except(other?.Split('\n') ?? []).ToList() is { Count: > 0 } own ? own : [.. lines];
-        return differing.Take(LinesShown).Select(line => $"    {label}: {line.Trim()}")
-            .Concat(differing.Count > LinesShown ? [$"    {label}: and {differing.Count - LinesShown} more lines"] : []);
     }
 }

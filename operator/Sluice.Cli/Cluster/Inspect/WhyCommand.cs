@@ -3,6 +3,7 @@ using Sluice.Api;
 using Sluice.Api.Views;
 using Sluice.Cli.Cluster.Connection;
 using Sluice.Cli.Cluster.Display;
+using Sluice.Cli.History;
 
 namespace Sluice.Cli.Cluster.Inspect;
 
@@ -137,8 +138,8 @@ internal sealed class WhyCommand : ClusterVerb
     private static IEnumerable<Phrase> Describe(RerunList list) =>
     [
         .. list.Reruns.GroupBy(rerun => rerun.Changes.Count == 0 ? rerun.Reason : rerun.Hash)
-            .SelectMany(alike => alike.Count() == 1 ? History.WhyCommand.Describe(alike.First()) : [$"{alike.Count()} tasks: {alike.Key}"])
-            .DefaultIfEmpty(History.WhyCommand.NoneRan).Select(line => new Phrase(line)),
+            .SelectMany(alike => alike.Count() == 1 ? RerunText.Describe(alike.First()) : [$"{alike.Count()} tasks: {alike.Key}"])
+            .DefaultIfEmpty(RerunText.NoneRan).Select(line => new Phrase(line)),
         .. list.Total - list.Reruns.Count is > 0 and var hidden ? [Phrase.Faint($"and {hidden} more")] : Array.Empty<Phrase>(),
     ];
 }
