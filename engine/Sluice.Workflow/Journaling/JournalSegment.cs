@@ -12,7 +12,7 @@ internal sealed record JournalSegment(int Format, string Launch, List<string> Co
 {
     public const int CurrentFormat = 1;
 
-    /// <summary>Null if it has none, as in all that release 0.1.0 wrote.</summary>
+    /// <summary>Null if it has none: a stored segment may lack the field.</summary>
     public List<ResultCopy>? Results { get; set; }
 
     [JsonIgnore]
