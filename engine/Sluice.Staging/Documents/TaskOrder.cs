@@ -1,5 +1,4 @@
-using System.Security.Cryptography;
-using System.Text;
+using Sluice.Storage;
 using Sluice.Storage.Globs;
 
 namespace Sluice.Staging.Documents;
@@ -66,7 +65,7 @@ public sealed record TaskOrigin(string Process, string Key, IReadOnlyDictionary<
         ? value
         : $"{value[..LongestKept]}\n(and more, with the digest {DigestOf(value)})";
 
-    private static string DigestOf(string value) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(value)), 0, 8);
+    private static string DigestOf(string value) => HexDigest.Of(value)[..16];
 }
 
 /// <param name="Name">Where the file or folder goes, relative to the task's directory.</param>

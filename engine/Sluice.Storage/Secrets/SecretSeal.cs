@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Sluice.Storage.Secrets;
@@ -42,8 +40,7 @@ public sealed partial class SecretSeal
     /// <param name="content">Is disposed of along with the result.</param>
     public Stream Open(Stream content) => new SubstitutingStream(content, openingBytes);
 
-    private static string MarkOf(string spelling) =>
-        $"[secret {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"sluice seal {spelling}")), 0, 4)}]";
+    private static string MarkOf(string spelling) => $"[secret {HexDigest.Of($"sluice seal {spelling}")[..8]}]";
 
     [GeneratedRegex(@"\[secret [0-9a-f]{8}\]")]
     private static partial Regex Mark();

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-
 namespace Sluice.Storage.Snapshots;
 
 /// <summary>One file of a snapshot, named relative to the snapshot's root.</summary>
@@ -26,7 +24,7 @@ public sealed class SnapshotStore : ReadOnlyStore
             contents[path] = file.Content;
             entries[path] = new FileEntry(path, IsDirectory: false, file.Content.Length)
             {
-                Version = Convert.ToHexStringLower(SHA256.HashData(file.Content)),
+                Version = HexDigest.Of(file.Content),
                 IsExecutable = file.IsExecutable,
             };
             for (var folder = path.Parent!; folder != root; folder = folder.Parent!)

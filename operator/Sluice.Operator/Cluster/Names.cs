@@ -1,5 +1,4 @@
-using System.Security.Cryptography;
-using System.Text;
+using Sluice.Storage;
 
 namespace Sluice.Operator.Cluster;
 
@@ -24,7 +23,7 @@ internal static class Names
     public static string DnsLabel(string text, int length) =>
         Fit(text, text.ToLowerInvariant(), length, letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter == '-');
 
-    public static string Hash(string text, int length) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..length];
+    public static string Hash(string text, int length) => HexDigest.Of(text)[..length];
 
     private static string Fit(string original, string text, int length, Func<char, bool> isAllowed)
     {

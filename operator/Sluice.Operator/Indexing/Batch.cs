@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Security.Cryptography;
 using System.Text.Json.Serialization;
 using Sluice.Storage;
 
@@ -26,7 +25,7 @@ internal sealed record Batch(string Digest, int Length)
         }
 
         var content = packed.ToArray();
-        return new(DigestOf(content), content.Length) { Content = content };
+        return new(HexDigest.Of(content), content.Length) { Content = content };
     }
 
     public static List<ReadOnlyMemory<byte>> LinesOf(byte[] content)
@@ -62,15 +61,13 @@ internal sealed record Batch(string Digest, int Length)
             await using var stored = await files.OpenReadAsync(PathIn(folder), cancellation);
             var content = new byte[Length];
             await stored.ReadExactlyAsync(content, cancellation);
-            return DigestOf(content) == Digest ? content : null;
+            return HexDigest.Of(content) == Digest ? content : null;
         }
         catch (Exception error) when (error is FileNotFoundException or EndOfStreamException)
         {
             return null;
         }
     }
-
-    private static string DigestOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
     private StorePath PathIn(StorePath folder) => folder.Join($"{Digest}.jsonl.gz");
 }

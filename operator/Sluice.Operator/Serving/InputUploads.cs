@@ -44,7 +44,7 @@ internal sealed class InputUploads(RunStores stores, OperatorSettings settings, 
 
     // An empty file whose name vouches that this version of the object has that digest, which no store keeps for large objects.
     private static StorePath MarkOf(RunLocations locations, FileEntry file, string digest) =>
-        locations.Private.Join($"uploaded/{Names.Hash($"{file.Path}\n{file.Version}\n{file.Size}\n{digest}", 64)}");
+        locations.Private.Join($"uploaded/{HexDigest.Of($"{file.Path}\n{file.Version}\n{file.Size}\n{digest}")}");
 
     private (RunLocations, StorePath) Locate(WorkflowRun run, string name)
     {

@@ -1,6 +1,5 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using System.Security.Cryptography;
 using Sluice.Storage;
 using Sluice.Storage.Snapshots;
 
@@ -21,7 +20,7 @@ internal static class SourceCopies
         // The buffer doubles as it grows, and is then copied.
         stores.ReserveMemory?.Invoke(files.Sum(file => 2L * file.Content.Length));
         var archive = Pack(files);
-        var digest = DigestOf(archive);
+        var digest = HexDigest.Of(archive);
         await stores.WriteBytesAsync(PathOf(folder, digest), archive, cancellation);
         return digest;
     }
@@ -38,7 +37,7 @@ internal static class SourceCopies
 
         await using var content = await stores.OpenReadAsync(path, cancellation);
         await using var archive = await Archives.SpoolAsync(content, limits, cancellation);
-        var found = Convert.ToHexStringLower(await SHA256.HashDataAsync(archive, cancellation));
+        var found = await HexDigest.OfAsync(archive, cancellation);
         archive.Position = 0;
         return found == digest ? Archives.Read(archive, path.ToString(), limits) : null;
     }
@@ -61,8 +60,6 @@ internal static class SourceCopies
 
         return archive.ToArray();
     }
-
-    private static string DigestOf(byte[] archive) => Convert.ToHexStringLower(SHA256.HashData(archive));
 
     private static StorePath PathOf(StorePath folder, string digest) => folder.Join($"source-{digest}.tar.gz");
 }

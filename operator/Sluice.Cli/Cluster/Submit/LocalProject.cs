@@ -1,6 +1,5 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using System.Security.Cryptography;
 using Sluice.Cli.Cluster.Display;
 using Sluice.Cli.CommandLine;
 using Sluice.Storage;
@@ -58,7 +57,7 @@ internal sealed class LocalProject(StorePath folder, LocalInputs inputs)
 
         var bytes = archive.ToArray();
         var label = string.Concat(folder.Name.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_').Take(40));
-        return Upload.Of($".sluice/projects/{label}-{Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 6)}.tar.gz", bytes);
+        return Upload.Of($".sluice/projects/{label}-{HexDigest.Of(bytes)[..12]}.tar.gz", bytes);
     }
 
     private IEnumerable<ProjectFile> Walk(StorePath directory, params string[] entered)

@@ -1,8 +1,8 @@
-using System.Security.Cryptography;
 using Sluice.Api;
 using Sluice.Api.Views;
 using Sluice.Cli.Cluster.Connection;
 using Sluice.Cli.Cluster.Display;
+using Sluice.Storage;
 
 namespace Sluice.Cli.Cluster.Submit;
 
@@ -72,7 +72,7 @@ internal sealed class Uploads(Session session, WorkflowRun run, string ticket)
     private static async Task<string> DigestAsync(Upload file, CancellationToken cancellation)
     {
         await using var content = Open(file);
-        return Convert.ToHexStringLower(await SHA256.HashDataAsync(content, cancellation));
+        return await HexDigest.OfAsync(content, cancellation);
     }
 
     // A pipe or a device has no length, and opening it might never end.
