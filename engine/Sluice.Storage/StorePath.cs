@@ -27,6 +27,9 @@ public sealed record StorePath : IComparable<StorePath>
     /// <summary>The query of a web address, with its question mark; otherwise empty.</summary>
     public string Query { get; }
 
+    /// <summary>Whether it lies in S3, Google Cloud Storage or Azure Blob Storage.</summary>
+    public bool IsInBucket => Scheme is "s3" or "gs" or "az";
+
     public bool IsWeb => Scheme is "http" or "https";
 
     /// <summary>The address for messages: without a password or a query, which may be a signature.</summary>

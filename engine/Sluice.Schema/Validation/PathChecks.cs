@@ -44,7 +44,7 @@ internal sealed class PathChecks(ScriptRuntime runtime)
     {
         try
         {
-            return StorePath.Parse(text).Scheme is "s3" or "gs" or "az" ? null : check();
+            return StorePath.Parse(text).IsInBucket ? null : check();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -23,7 +23,7 @@ internal sealed class BucketListings(FileSystem files, TimeProvider clock)
     public async Task<IReadOnlyList<FileEntry>?> FindAsync(StorePath path, long since, CancellationToken cancellation)
     {
         var located = files.Locate(path);
-        if (located.Scheme is not ("s3" or "gs" or "az"))
+        if (!located.IsInBucket)
         {
             return null;
         }

@@ -13,7 +13,7 @@ internal static class OutputRoots
         return
         [
             .. named.OfType<string>().Select(folder => locations.Prefix.Resolve(folder).Normalize())
-                .Where(folder => folder.Scheme is "s3" or "gs" or "az").Distinct(),
+                .Where(folder => folder.IsInBucket).Distinct(),
         ];
     }
 }

@@ -56,7 +56,7 @@ internal sealed class PublishedFiles(LaunchView view, LaunchIndex index)
         return (origins, lines.Sum(line => 3L * line.Length));
     }
 
-    private bool IsOutput(FileOrigin origin, StorePath path) => path.Scheme is "s3" or "gs" or "az" && origin.Step switch
+    private bool IsOutput(FileOrigin origin, StorePath path) => path.IsInBucket && origin.Step switch
     {
         FileOrigin.Publishing or RunReports.Step => true,
         "collectFile" => !path.IsWithin(view.Locations.WorkDirectory.Join("generated")),
