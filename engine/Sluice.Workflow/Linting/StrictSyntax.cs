@@ -19,14 +19,15 @@ internal static class StrictSyntax
         statement is ExpressionStatement { Expression: AssignmentExpression { Target: PropertyExpression target } }
         && target.DescendantsAndSelf().Last() is NameExpression { Name: "params" or "nextflow" };
 
-    private static IEnumerable<Finding> CodeAmongOptions(IEnumerable<Statement> statements) => statements.SelectMany(statement => statement switch
-    {
-        ConfigSelector selector => CodeAmongOptions(selector.Body.Body),
-        ExpressionStatement { Expression: FunctionCall { Arguments.Positional: [ClosureExpression block] } } =>
-            CodeAmongOptions(block.Body),
-        ExpressionStatement { Expression: AssignmentExpression or FunctionCall { Name: "includeConfig" or "id" } } => [],
-        _ => [Refused(statement, "code among config options; use an expression or a closure")],
-    });
+    private static IEnumerable<Finding> CodeAmongOptions(IEnumerable<Statement> statements) =>
+        statements.SelectMany(statement => statement switch
+        {
+            ConfigSelector selector => CodeAmongOptions(selector.Body.Body),
+            ExpressionStatement { Expression: FunctionCall { Arguments.Positional: [ClosureExpression block] } } =>
+                CodeAmongOptions(block.Body),
+            ExpressionStatement { Expression: AssignmentExpression or FunctionCall { Name: "includeConfig" or "id" } } => [],
+            _ => [Refused(statement, "code among config options; use an expression or a closure")],
+        });
 
     private static IEnumerable<Finding> OfCode(SourceFile file) => file.DescendantsAndSelf().Select(Judge).OfType<Finding>();
 

@@ -50,7 +50,8 @@ internal sealed class TypedValues(ScriptNamespace names)
             ("String", _) => throw new ScriptException($"{Printing.Inspect(value)} is not a String; put it in quotes"),
             (_, string or PathValue) when type.IsCollection() || type.Name is "Map" or "Record" || names.FieldsOf(type) is not null =>
                 Load(Existing(value), type),
-            (_, IReadOnlyCollection<object?> items) when type.IsCollection() => Collection(items, type, index => $"{place}, item {index + 1}"),
+            (_, IReadOnlyCollection<object?> items) when type.IsCollection() =>
+                Collection(items, type, index => $"{place}, item {index + 1}"),
             ("Record", MapValue fields) => new RecordValue(fields),
             (_, MapValue given) when names.FieldsOf(type) is { } fields => Record(given, fields, place),
             (_, string text) when names.FindClass(type.Name)?.Constants is { } constants => Constant(text, constants),

@@ -55,6 +55,9 @@ internal sealed partial class Evaluation : IAsyncDisposable
     /// <summary>Whether time alone can change what it shows or has to store. It reports every other change as it happens.</summary>
     public bool HasLooseEnds => executor is not { HasUnclaimedPods: false } || observer.Outage is not null || IsJournalHeadStale;
 
+    /// <summary>A launch that was under way has pods to lose, so it waits for whatever is missing and does not fail.</summary>
+    private bool IsRecovering => Stored.Record.SourceDigest is not null;
+
     private bool IsJournalHeadStale => observer.JournalHead > Stored.Record.JournalHead;
 
     private RunLocations Locations => Stored.Record.LocationsOf(ObjectKey.Of(run))!;
@@ -144,9 +147,6 @@ internal sealed partial class Evaluation : IAsyncDisposable
 
         bool IsEarly() => services.Clock.GetElapsedTime(since) < ArrivalGrace;
     }
-
-    /// <summary>A launch that was under way has pods to lose, so it waits for whatever is missing and does not fail.</summary>
-    private bool IsRecovering => Stored.Record.SourceDigest is not null;
 
     private async Task<RunEnding?> RunPipelineAsync(PreparedRun prepared)
     {

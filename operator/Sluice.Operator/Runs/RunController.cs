@@ -65,7 +65,7 @@ internal sealed class RunController(
         return Task.WhenAll(evaluations.StopAsync(key), cleanups.StopAsync(key));
     }
 
-    /// <summary>An evaluation reports its changes, so a run that only waits for its tasks is looked at again only for its deadline.</summary>
+    /// <summary>An evaluation reports its changes, so a run that waits for its tasks is looked at again only for its deadline.</summary>
     private TimeSpan? NextLookAt(WorkflowRun run, WorkflowRunStatus status) => evaluations.Find(ObjectKey.Of(run)) switch
     {
         null => null,

@@ -75,7 +75,11 @@ internal sealed record RunRecord
 internal sealed record EarlierLaunch(string Launch, string Run, string? Commit, DateTime StartTime);
 
 internal sealed record RunEnding(
-    RunPhase Phase, [property: JsonRequired] string Reason, [property: JsonRequired] string Message, DateTime Time, TaskCounts? Tasks = null);
+    RunPhase Phase,
+    [property: JsonRequired] string Reason,
+    [property: JsonRequired] string Message,
+    DateTime Time,
+    TaskCounts? Tasks = null);
 
 /// <param name="WorkDirectory">Holds the task directories.</param>
 /// <param name="Prefix">Holds the run's own files, and is its launch directory.</param>
