@@ -19,6 +19,8 @@ internal sealed class TextSource(TextReader reader, string name, CancellationTok
     /// <summary>The number of the last line that was read.</summary>
     public long LineNumber { get; private set; }
 
+    private LineLimit? Lines { get; init; }
+
     /// <param name="graph">The run.</param>
     /// <param name="source">A path or a string.</param>
     /// <param name="encoding">Null to tell it from the content.</param>
@@ -40,8 +42,9 @@ internal sealed class TextSource(TextReader reader, string name, CancellationTok
                 content = new GZipStream(content, CompressionMode.Decompress);
             }
 
-            var reader = encoding is null ? TextDecoding.OpenReader(content) : new StreamReader(content, encoding);
-            return new(reader, path.Shown, graph.Options.Stopping);
+            var lines = new LineLimit(content) { IsEnforced = false };
+            var reader = encoding is null ? TextDecoding.OpenReader(lines) : new StreamReader(lines, encoding);
+            return new(reader, path.Shown, graph.Options.Stopping) { Lines = lines };
         }
         catch (Exception error)
         {
@@ -59,6 +62,7 @@ internal sealed class TextSource(TextReader reader, string name, CancellationTok
     {
         cancellation.ThrowIfCancellationRequested();
         Meter.Pulse();
+        Lines?.IsEnforced = true;
         try
         {
             var line = reader.ReadLine();

@@ -61,6 +61,8 @@ public sealed class BudgetTests
     [InlineData("stringLength", $"{Doubled}; a.toString()")]
     [InlineData("stringLength", $"{Doubled}; groovy.json.JsonOutput.toJson(a)")]
     [InlineData("stringLength", "new java.util.zip.GZIPInputStream(file('zeros.gz').newInputStream()).text")]
+    [InlineData("stringLength", "new java.util.zip.GZIPInputStream(file('zeros.gz').newInputStream()).eachLine { }")]
+    [InlineData("stringLength", "channel.fromPath('zeros.gz').splitText()")]
     [InlineData("collectionSize", "new java.util.zip.GZIPInputStream(file('zeros.gz').newInputStream()).bytes")]
     [InlineData("collectionSize", "def l = [1]; while (true) { l += l }")]
     [InlineData("collectionSize", "def l = [1]; while (true) { l = [*l, *l] }")]
