@@ -62,7 +62,7 @@ internal static class SoftwareVersions
                 from process in processes
                 from tool in process.Value as MapValue ?? []
                 select new ToolVersion(SimpleName(process.Key), Printing.ToText(tool.Key), tool.Value),
-    
+
             // A version such as 1.10 is text, not a number.
             _ => Entries(context, YamlText.ParseAsText(TextOf(context, source)) as MapValue),
         };

@@ -19,7 +19,7 @@ internal sealed class TextSource(TextReader reader, string name, CancellationTok
     /// <summary>The number of the last line that was read.</summary>
     public long LineNumber { get; private set; }
 
-    private LineLimit? Lines { get; init; }
+    private LineLimitStream? Lines { get; init; }
 
     /// <param name="graph">The run.</param>
     /// <param name="source">A path or a string.</param>
@@ -42,7 +42,7 @@ internal sealed class TextSource(TextReader reader, string name, CancellationTok
                 content = new GZipStream(content, CompressionMode.Decompress);
             }
 
-            var lines = new LineLimit(content) { IsEnforced = false };
+            var lines = new LineLimitStream(content) { IsEnforced = false };
             var reader = encoding is null ? TextDecoding.OpenReader(lines) : new StreamReader(lines, encoding);
             return new(reader, path.Shown, graph.Options.Stopping) { Lines = lines };
         }

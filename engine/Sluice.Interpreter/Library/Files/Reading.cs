@@ -23,8 +23,8 @@ internal static class Reading
 
     /// <summary>Decodes in the named character set, or without one, in whichever the bytes show.</summary>
     public static TextReader Decode(Stream content, object? charset) => charset is string or GString
-        ? new StreamReader(new LineLimit(content), Charsets.Of(charset))
-        : TextDecoding.OpenReader(new LineLimit(content));
+        ? new StreamReader(new LineLimitStream(content), Charsets.Of(charset))
+        : TextDecoding.OpenReader(new LineLimitStream(content));
 
     public static MethodTable<T> AddForBytes<T>(MethodTable<T> table, Func<T, Call, Stream> open)
         where T : notnull =>

@@ -3,7 +3,7 @@ using Sluice.Storage;
 namespace Sluice.Interpreter.Budgeting;
 
 /// <summary>Holds each line of a text to the budget on strings. A reader would gather a line of any length first.</summary>
-public sealed class LineLimit(Stream text) : ForwardOnlyStream(text)
+public sealed class LineLimitStream(Stream text) : ForwardOnlyStream(text)
 {
     private long lineLength;
 
