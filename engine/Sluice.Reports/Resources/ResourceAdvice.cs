@@ -24,12 +24,14 @@ public sealed record ResourceAdvice(IReadOnlyList<ProcessResources> Processes)
         yield return $"    cpus = {cpus}";
         if (memory is { } bytes)
         {
-            yield return $"    memory = {{ {(bytes % Gibibyte == 0 ? $"{bytes / Gibibyte}.GB" : $"{bytes / Mebibyte}.MB")} * task.attempt }}";
+            var amount = bytes % Gibibyte == 0 ? $"{bytes / Gibibyte}.GB" : $"{bytes / Mebibyte}.MB";
+            yield return $"    memory = {{ {amount} * task.attempt }}";
         }
 
         if (seconds is { } time)
         {
-            yield return $"    time = {{ {(time % Hour == 0 ? $"{time / Hour}.h" : $"{time / Minute}.min")} * task.attempt }}";
+            var amount = time % Hour == 0 ? $"{time / Hour}.h" : $"{time / Minute}.min";
+            yield return $"    time = {{ {amount} * task.attempt }}";
         }
 
         yield return "}";
