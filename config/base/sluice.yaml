@@ -680,6 +680,10 @@ spec:
               valueFrom:
                 fieldRef:
                   fieldPath: metadata.namespace
+            - name: POD_IP
+              valueFrom:
+                fieldRef:
+                  fieldPath: status.podIP
             - name: ASPNETCORE_HTTP_PORTS
               value: "8080"
             - name: SLUICE_API_SERVICE
