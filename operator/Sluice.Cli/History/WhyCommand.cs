@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Sluice.Cli.Cluster.Display;
 using Sluice.Cli.CommandLine;
 using Sluice.Storage;
 using Sluice.Workflow.Hosting;
@@ -25,7 +26,7 @@ internal sealed class WhyCommand : Verb
         var (folder, session, launch) = await ChooseAsync(invocation, host.Files);
         var reruns = await RerunExplanation.ExplainAsync(host.Files, folder, session, launch, CancellationToken.None);
         var shown = reruns.Where(rerun => rerun.Name.Contains(Given(task) ?? "", StringComparison.Ordinal)).ToList();
-        var lines = shown.SelectMany(RerunText.Describe).DefaultIfEmpty(RerunText.NoneRan);
+        var lines = shown.SelectMany(RerunText.Describe).DefaultIfEmpty(RerunText.NoneRan).Select(TerminalText.Line);
         foreach (var line in lines)
         {
             await invocation.Output.WriteLineAsync(line);
