@@ -1,3 +1,5 @@
+using k8s;
+using k8s.Models;
 using Prometheus;
 using Sluice.Api;
 using Sluice.Interpreter.Budgeting;
@@ -6,8 +8,6 @@ using Sluice.Operator.Control;
 using Sluice.Operator.Pods;
 using Sluice.Operator.Runs;
 using Sluice.Operator.Sources;
-using k8s;
-using k8s.Models;
 
 namespace Sluice.Operator;
 

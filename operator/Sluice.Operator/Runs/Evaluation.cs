@@ -1,3 +1,4 @@
+using k8s.Models;
 using Sluice.Api;
 using Sluice.Interpreter.Budgeting;
 using Sluice.Interpreter.Hosting;
@@ -7,7 +8,6 @@ using Sluice.Operator.Pods;
 using Sluice.Operator.Sandbox;
 using Sluice.Reports;
 using Sluice.Workflow.Hosting;
-using k8s.Models;
 
 namespace Sluice.Operator.Runs;
 

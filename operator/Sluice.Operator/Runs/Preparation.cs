@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using k8s.Models;
 using Sluice.Api;
 using Sluice.Interpreter.Budgeting;
 using Sluice.Operator.Cluster;
@@ -10,7 +11,6 @@ using Sluice.Storage;
 using Sluice.Storage.Secrets;
 using Sluice.Storage.Snapshots;
 using Sluice.Workflow.Hosting;
-using k8s.Models;
 
 namespace Sluice.Operator.Runs;
 

@@ -1,11 +1,11 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using k8s.Models;
 using Sluice.Api;
 using Sluice.Operator.Cluster;
 using Sluice.Staging.Documents;
 using Sluice.Workflow.Hosting;
-using k8s.Models;
 
 namespace Sluice.Operator.Runs;
 
