@@ -124,6 +124,11 @@ internal sealed record OperatorSettings
 
     public string? StorageSecretOf(WorkflowRun run) => run.Spec.Storage?.SecretRef?.Name ?? DefaultStorageSecret;
 
+    /// <summary>Where the operator's cloud identity serves a namespace: null for nowhere, and empty for wherever it reaches.</summary>
+    public IReadOnlyList<string>? IdentityPrefixesOf(string @namespace) => IdentityNamespaces.Contains(@namespace)
+        ? [.. IdentityPrefixes.Select(prefix => prefix.Replace("{namespace}", @namespace, StringComparison.Ordinal))]
+        : null;
+
     public IReadOnlyList<Selection> Watching(string labels = "") =>
         Namespaces.Count == 0 ? [new(null, labels)] : [.. Namespaces.Select(name => new Selection(name, labels))];
 

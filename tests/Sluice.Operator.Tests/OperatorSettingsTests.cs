@@ -16,6 +16,17 @@ public sealed class OperatorSettingsTests
     public void Each_listed_namespace_is_watched_once() =>
         Assert.Equal(["a", "b"], Read("SLUICE_WATCH_NAMESPACES", "a, b,a").Watching().Select(selection => selection.Namespace));
 
+    [Fact]
+    public void The_cloud_identity_serves_only_listed_namespaces_and_each_below_its_own_prefixes()
+    {
+        var unlisted = Read("SLUICE_IDENTITY_PREFIXES", "s3://runs/{namespace},gs://references");
+        var listed = unlisted with { IdentityNamespaces = ["liver"] };
+
+        Assert.Null(unlisted.IdentityPrefixesOf("liver"));
+        Assert.Null(listed.IdentityPrefixesOf("live"));
+        Assert.Equal(["s3://runs/liver", "gs://references"], listed.IdentityPrefixesOf("liver"));
+    }
+
     [Theory]
     [InlineData("SLUICE_STAGER_IMAGE", " ")]
     [InlineData("SLUICE_MAX_PARALLEL_TASKS", "0")]

@@ -26,16 +26,15 @@ internal sealed class RunStores(References references, OperatorSettings settings
     public async Task<FileSystem> OpenAsync(
         WorkflowRun run, Action<string> onWaiting, Action<IEnumerable<string>> conceal, CancellationToken cancellation)
     {
-        var trust = settings.IdentityNamespaces.Contains(run.Namespace()) ? Trust.CloudIdentity : Trust.None;
+        var prefixes = settings.IdentityPrefixesOf(run.Namespace());
+        var trust = prefixes is null ? Trust.None : Trust.CloudIdentity;
         var access = new StoreSettings(await ReadAsync(run, conceal, cancellation), trust)
         {
             Reload = token => ReadAgainAsync(run, conceal, token),
             OnWaiting = onWaiting,
             Clock = clock,
             Policy = settings.Network,
-            IdentityScope = trust == Trust.CloudIdentity && settings.IdentityPrefixes.Count > 0
-                ? new(settings.IdentityPrefixes.Select(prefix => prefix.Replace("{namespace}", run.Namespace(), StringComparison.Ordinal)))
-                : null,
+            IdentityScope = prefixes is { Count: > 0 } ? new(prefixes) : null,
         };
         return SandboxHost.OpenStores(access, fence);
     }
