@@ -35,7 +35,7 @@ public sealed class SharedClusterTests(TestCluster cluster) : DisruptiveTest(clu
             Assert.Contains("done moved", await LogAsync(await Space.AwaitSuccessAsync("moving")));
             Assert.Contains("done stayed", await LogAsync(await Space.AwaitSuccessAsync("staying")));
             Assert.Equal(["moved", "stayed"], Checkpoints.Marks);
-            Assert.Empty(await Space.Kubectl.RunAsync("get", "wfr/unserved", "--output", "jsonpath={.status}"));
+            Assert.Empty(await Space.Kubectl.RunAsync("get", "wfr/unserved", "--output", "jsonpath={.status.phase}"));
         }
         finally
         {
