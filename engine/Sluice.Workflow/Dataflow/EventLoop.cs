@@ -15,11 +15,18 @@ internal sealed class EventLoop : IDisposable
     private readonly HashSet<Task> workOut = [];
     private readonly Queue<Action> consequences = new();
 
+    // The collection's own count lags: an event can be taken before its adder has counted it, and then hides the one behind it.
+    private int unhandled;
+
     /// <summary>Is called, once, each time that no event has come for a moment.</summary>
     public Action? OnQuiet { get; set; }
 
     /// <summary>Queues an event. Any thread may call this.</summary>
-    public void Post(Action handler) => events.Add(handler);
+    public void Post(Action handler)
+    {
+        Interlocked.Increment(ref unhandled);
+        events.Add(handler);
+    }
 
     /// <summary>Queues a consequence of the current event. It comes before any other event, so no timing can change its place.</summary>
     public void Defer(Action consequence) => consequences.Enqueue(consequence);
@@ -81,9 +88,10 @@ internal sealed class EventLoop : IDisposable
 
     public void Run(CancellationToken cancellation)
     {
-        for (Settle(); events.Count > 0 || workOut.Count > 0; Settle())
+        for (Settle(); Volatile.Read(ref unhandled) > 0 || workOut.Count > 0; Settle())
         {
             var handler = NextEvent(cancellation);
+            Interlocked.Decrement(ref unhandled);
             Meter.Progress();
             handler();
         }
@@ -96,6 +104,7 @@ internal sealed class EventLoop : IDisposable
         workOut.Clear();
         while (events.TryTake(out _))
         {
+            Interlocked.Decrement(ref unhandled);
         }
     }
 
