@@ -9,6 +9,8 @@ public static class StackGuard
     /// <summary>The stack that a thread needs beyond its budget, for code that recurses to a fixed depth and does not check.</summary>
     public const int Reserve = 112 << 20;
 
+    private const int DeepestIndented = 1000;
+
     [ThreadStatic]
     private static nint floor;
 
@@ -17,6 +19,16 @@ public static class StackGuard
     {
         CheckDepth();
         Meter.Pulse();
+    }
+
+    /// <summary>For writing indented text, which grows with the square of its depth and would fill memory first.</summary>
+    internal static void CheckIndented(int depth)
+    {
+        Check();
+        if (depth > DeepestIndented)
+        {
+            throw new ScriptException("StackOverflowError", $"A value is nested more than {DeepestIndented} levels deep, or holds itself");
+        }
     }
 
     /// <summary>Allows this thread so much more stack than it has in use. Null allows nearly all that it has.</summary>

@@ -38,6 +38,7 @@ public sealed class FailureTests
     [InlineData("def a = [], b = [a]; a << b; a.flatten()")]
     [InlineData("def a = [], b = [a]; a << b; a == b")]
     [InlineData("def a = [:]; a.a = a; groovy.json.JsonOutput.toJson(a)")]
+    [InlineData("def a = [:]; a.a = a; new groovy.json.JsonBuilder(a).toPrettyString()")]
     [InlineData("def a = [:]; a.a = a; new org.yaml.snakeyaml.Yaml().dump(a)")]
     [InlineData("~('[' * 500_000)")]
     public void Endless_nesting_is_an_error_and_not_a_crash(string code) =>

@@ -77,7 +77,7 @@ public static class JsonText
     // The margin is what starts a line at this depth, and is empty in compact output.
     private static void Write(StringBuilder output, object? value, string margin, bool escapesUnicode)
     {
-        StackGuard.Check();
+        StackGuard.CheckIndented(margin.Length / Indentation.Length);
         output.Checked();
         var inner = margin.Length == 0 ? "" : margin + Indentation;
         switch (AsData(value))

@@ -68,23 +68,23 @@ public static class YamlText
         var emitter = new Emitter(output, layout.IndentsLists ? settings.WithIndentedSequences() : settings);
         emitter.Emit(new StreamStart());
         emitter.Emit(new DocumentStart(null, null, isImplicit: !layout.MarksStart));
-        Emit(emitter, value, layout);
+        Emit(emitter, value, layout, depth: 0);
         emitter.Emit(new DocumentEnd(isImplicit: true));
         emitter.Emit(new StreamEnd());
         return output.ToString();
     }
 
-    private static void Emit(Emitter emitter, object? value, YamlLayout layout)
+    private static void Emit(Emitter emitter, object? value, YamlLayout layout, int depth)
     {
-        StackGuard.Check();
+        StackGuard.CheckIndented(depth);
         switch (JsonText.AsData(value))
         {
             case MapValue map:
                 emitter.Emit(new MappingStart(default, default, true, IsFlow(map.Values, layout) ? MappingStyle.Flow : MappingStyle.Block));
                 foreach (var (key, item) in map)
                 {
-                    Emit(emitter, key, layout with { QuotesStrings = false });
-                    Emit(emitter, item, layout);
+                    Emit(emitter, key, layout with { QuotesStrings = false }, depth + 1);
+                    Emit(emitter, item, layout, depth + 1);
                 }
 
                 emitter.Emit(new MappingEnd());
@@ -93,7 +93,7 @@ public static class YamlText
                 emitter.Emit(new SequenceStart(default, default, true, IsFlow(items, layout) ? SequenceStyle.Flow : SequenceStyle.Block));
                 foreach (var item in items)
                 {
-                    Emit(emitter, item, layout);
+                    Emit(emitter, item, layout, depth + 1);
                 }
 
                 emitter.Emit(new SequenceEnd());
