@@ -21,10 +21,11 @@ manifest() {
       podTemplate: {spec: {schedulerName: $scheduler}}}}'
 }
 
-# bare_spec SCHEDULER: one container that does nothing, with the requests of a task and its stager in the lab.
+# bare_spec SCHEDULER TOKEN: one container that does nothing, with the requests of a task and its stager in the lab.
+# With TOKEN true it has the service account's token, as a Pod has by default; with false it has no volume at all.
 bare_spec() {
-  jq --null-input --arg scheduler "$1" '{
-    restartPolicy: "Never", schedulerName: $scheduler, automountServiceAccountToken: false, enableServiceLinks: false,
+  jq --null-input --arg scheduler "$1" --argjson token "$2" '{
+    restartPolicy: "Never", schedulerName: $scheduler, automountServiceAccountToken: $token, enableServiceLinks: false,
     containers: [{name: "task", image: "lab.invalid/bash:1", command: ["/bin/bash", "-c", "true"],
       resources: {requests: {cpu: "20m", memory: "64Mi"}}}]}'
 }
