@@ -10,6 +10,8 @@ namespace Sluice.Benchmarks.Cluster;
 /// </summary>
 internal sealed class SimulatedKubelet : IBenchmark
 {
+    private const string Launch = "sluice.dev/launch";
+
     private static readonly string[] StoreVariables = ["AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_ENDPOINT_URL"];
 
     public IReadOnlyList<string> Parameters => ["NAMESPACE", "PHASE"];
@@ -26,7 +28,7 @@ internal sealed class SimulatedKubelet : IBenchmark
             .Select(change => change.Item.GetProperty("metadata").Clone());
         await Parallel.ForEachAsync(arrivals, new ParallelOptions { MaxDegreeOfParallelism = 100 }, async (metadata, cancellation) =>
         {
-            if (succeeds && metadata.TryGetProperty("annotations", out var annotations))
+            if (succeeds && metadata.TryGetProperty("annotations", out var annotations) && annotations.TryGetProperty(Launch, out _))
             {
                 await StoreResultAsync(files, annotations, cancellation);
             }
@@ -38,7 +40,7 @@ internal sealed class SimulatedKubelet : IBenchmark
 
     private static Task StoreResultAsync(FileSystem files, JsonElement annotations, CancellationToken cancellation)
     {
-        var result = new TaskResult { Launch = annotations.GetProperty("sluice.dev/launch").GetString()!, Attempt = 1, ExitStatus = 0 };
+        var result = new TaskResult { Launch = annotations.GetProperty(Launch).GetString()!, Attempt = 1, ExitStatus = 0 };
         return files.WriteResultAsync(StorePath.Parse(annotations.GetProperty("sluice.dev/work-dir").GetString()!), result, cancellation);
     }
 
