@@ -21,11 +21,10 @@ manifest() {
       podTemplate: {spec: {schedulerName: $scheduler}}}}'
 }
 
-# bare_spec SCHEDULER TOKEN: one container that does nothing, with the requests of a task and its stager in the lab.
-# With TOKEN true it has the service account's token, as a Pod has by default; with false it has no volume at all.
+# bare_spec SCHEDULER: one container that does nothing, with no volume, and the requests of a task and its stager in the lab.
 bare_spec() {
-  jq --null-input --arg scheduler "$1" --argjson token "$2" '{
-    restartPolicy: "Never", schedulerName: $scheduler, automountServiceAccountToken: $token, enableServiceLinks: false,
+  jq --null-input --arg scheduler "$1" '{
+    restartPolicy: "Never", schedulerName: $scheduler, automountServiceAccountToken: false, enableServiceLinks: false,
     containers: [{name: "task", image: "lab.invalid/bash:1", command: ["/bin/bash", "-c", "true"],
       resources: {requests: {cpu: "20m", memory: "64Mi"}}}]}'
 }
@@ -51,6 +50,20 @@ simulate_kubelet() {
   kubelet=$!
 }
 
+# are_running COUNT: whether that many runs have a running task.
+are_running() {
+  kubectl get workflowruns --namespace "$SPACE" --output json |
+    jq --exit-status --argjson count "$1" '[.items[] | select(.status.tasks.running > 0)] | length == $count' >/dev/null
+}
+
+# hold_runs COUNT MANIFEST: starts that many copies of a run, whose tasks never end, and waits until each has one.
+hold_runs() {
+  simulate_kubelet Running
+  jq --argjson runs "$1" '{apiVersion: "v1", kind: "List", items: [range($runs) as $number | .metadata.name = "run-\($number)"]}' <<<"$2" |
+    kubectl create --namespace "$SPACE" --filename - >/dev/null
+  retry 100 are_running "$1" || die "not all of $1 runs started"
+}
+
 # api_requests VERBS RESOURCES: the API server's own count of such requests, from any client, without the kubelets' reports.
 api_requests() {
   kubectl get --raw /metrics | awk -v verbs="verb=\"($1)\"" -v resources="[{,]resource=\"($2)\"" '
@@ -62,6 +75,8 @@ api_requests() {
 operator_metric() {
   kubectl get --raw /api/v1/namespaces/sluice-system/services/sluice-metrics:8080/proxy/metrics | awk -v name="$1" '$1 == name { print $2 }'
 }
+
+operator_mib() { calculate "$(operator_metric process_working_set_bytes) / 2 ^ 20"; }
 
 install_packages jq
 use_benchmarks

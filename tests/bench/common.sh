@@ -56,12 +56,13 @@ row() {
   printf '%-52s %9s  %-14s %-7s%s\n' "$1" "$2" "$3 $4" "$verdict" "${5:-}"
 }
 
-# race WORK TARGET ROUNDS OURS BASELINE: runs two commands in turns, and prints the ratio of their median times as a row.
+# race WORK TARGET ROUNDS OURS BASELINE [TIMER]: runs two commands in turns, and prints the ratio of their median times as a row.
+# TIMER (default: seconds) runs one of them and prints its time.
 race() {
-  local round ours=() baseline=() our_median baseline_median
+  local round ours=() baseline=() our_median baseline_median timer=${6:-seconds}
   for ((round = 0; round < $3; round++)); do
-    baseline+=("$(seconds "$5")")
-    ours+=("$(seconds "$4")")
+    baseline+=("$("$timer" "$5")")
+    ours+=("$("$timer" "$4")")
   done
   our_median=$(printf '%s\n' "${ours[@]}" | median)
   baseline_median=$(printf '%s\n' "${baseline[@]}" | median)

@@ -9,6 +9,9 @@ namespace Sluice.Benchmarks.Cluster;
 /// <summary>Plain requests to the API server that <c>KUBECONFIG</c> names, with no work of its own that would flatter Sluice.</summary>
 internal sealed class BareClient(string @namespace) : IDisposable
 {
+    /// <summary>How long nothing may happen to what is being timed, as when the simulated kubelet has died.</summary>
+    public static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(2);
+
     private readonly Kubernetes client = new(KubernetesClientConfiguration.BuildConfigFromConfigFile(
         Environment.GetEnvironmentVariable("KUBECONFIG") ?? throw new InvalidOperationException("Set KUBECONFIG to a spare cluster.")));
 
@@ -29,13 +32,14 @@ internal sealed class BareClient(string @namespace) : IDisposable
     }
 
     /// <summary>The objects that exist, then each change. An element lasts until the next.</summary>
+    /// <exception cref="TimeoutException">Nothing changed within <paramref name="patience"/>.</exception>
     public async IAsyncEnumerable<(string Type, JsonElement Item)> WatchAsync(
-        string path, [EnumeratorCancellation] CancellationToken cancellation)
+        string path, TimeSpan patience, [EnumeratorCancellation] CancellationToken cancellation)
     {
         using var request = RequestFor(HttpMethod.Get, $"{path}?watch=true&timeoutSeconds=7200");
         using var response = await client.HttpClient.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
         using var lines = new StreamReader(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(cancellation));
-        while (await lines.ReadLineAsync(cancellation) is { } line)
+        while (await lines.ReadLineAsync(cancellation).AsTask().WaitAsync(patience, cancellation) is { } line)
         {
             using var change = JsonDocument.Parse(line);
             yield return (change.RootElement.GetProperty("type").GetString()!, change.RootElement.GetProperty("object"));

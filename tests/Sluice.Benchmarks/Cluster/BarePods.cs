@@ -39,7 +39,7 @@ internal sealed class BarePods : IBenchmark
 
     private async Task WatchAsync(BareClient client, CancellationToken cancellation)
     {
-        await foreach (var (_, pod) in client.WatchAsync(client.Pods, cancellation))
+        await foreach (var (_, pod) in client.WatchAsync(client.Pods, BareClient.LongestSilence, cancellation))
         {
             if (BareClient.PhaseOf(pod) == "Succeeded" && successes.TryRemove(BareClient.NameOf(pod), out var success))
             {

@@ -14,7 +14,7 @@ internal sealed class ClusterRun : IBenchmark
         var manifest = await File.ReadAllTextAsync(arguments[2]);
         var (clock, largestStatus) = (Stopwatch.StartNew(), 0);
         await client.SendAsync(HttpMethod.Post, client.Runs, manifest);
-        await foreach (var (_, run) in client.WatchAsync(client.Runs, CancellationToken.None))
+        await foreach (var (_, run) in client.WatchAsync(client.Runs, BareClient.LongestSilence, CancellationToken.None))
         {
             if (BareClient.NameOf(run) != arguments[1] || !run.TryGetProperty("status", out var status))
             {

@@ -23,7 +23,7 @@ internal sealed class SimulatedKubelet : IBenchmark
         using var client = new BareClient(arguments[0]);
         var (succeeds, status) = (arguments[1] == "Succeeded", StatusFor(arguments[1]));
 
-        var arrivals = client.WatchAsync(client.Pods, CancellationToken.None)
+        var arrivals = client.WatchAsync(client.Pods, Timeout.InfiniteTimeSpan, CancellationToken.None)
             .Where(change => change.Type == "ADDED")
             .Select(change => change.Item.GetProperty("metadata").Clone());
         await Parallel.ForEachAsync(arrivals, new ParallelOptions { MaxDegreeOfParallelism = 100 }, async (metadata, cancellation) =>
