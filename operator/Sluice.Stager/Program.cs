@@ -37,7 +37,8 @@ try
             Environment.GetEnvironmentVariable(SharedVolume.PodVariable), Environment.GetEnvironmentVariable(SharedVolume.NodeVariable)),
     };
     var result = await stager.RunAsync(StorePath.Parse(directory), stopping.Token);
-    if (result is not null && IPEndPoint.TryParse(Environment.GetEnvironmentVariable(Knock.AddressVariable).AsSpan(), out var door))
+    var operatorAddress = Environment.GetEnvironmentVariable(Knock.AddressVariable);
+    if (result?.IsSuccess() == true && IPEndPoint.TryParse(operatorAddress.AsSpan(), out var door))
     {
         Knock.Send(door, StorePath.Parse(directory));
     }
