@@ -95,7 +95,7 @@ internal sealed partial class Informer<T>(
         T item;
         try
         {
-            item = ApiJson.Read<T>(json.GetRawText());
+            item = ApiJson.Read<T>(json);
         }
         catch (JsonException error)
         {

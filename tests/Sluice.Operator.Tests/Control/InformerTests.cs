@@ -79,12 +79,13 @@ public sealed class InformerTests : IDisposable
     [InlineData("1e99999999999")]
     public async Task A_quantity_with_endless_digits_does_not_hold_up_the_watch(string quantity)
     {
-        var spec = $"{{'overhead':{{'cpu':'{quantity}','memory':'1Ki'}}}}";
-        api.Answer(List("5", "", $"{{'metadata':{{'namespace':'lab','name':'a'}},'spec':{spec}}}"));
+        var spec = $"{{'overhead':{{'cpu':'{quantity}'}},'activeDeadlineSeconds':7}}";
+        var status = $"{{'containerStatuses':[{{'allocatedResources':{{'cpu':'{quantity}'}}}}]}}";
+        api.Answer(List("5", "", $"{{'metadata':{{'namespace':'lab','name':'a'}},'spec':{spec},'status':{status}}}"));
 
         await informer.Synced;
 
-        Assert.Equal(1024, informer.Items.Single().Spec.Overhead["memory"].ToInt32());
+        Assert.Equal(7, informer.Items.Single().Spec.ActiveDeadlineSeconds);
     }
 
     public void Dispose()
