@@ -69,7 +69,7 @@ internal sealed class ConfigReader : IScriptObject
 
     public void ReadText(SourceText source, StorePath folder)
     {
-        var file = DataConfig.IsDataFile(source.Path) ? DataConfig.Parse(source) : Parser.ParseConfig(source);
+        var file = DataConfig.IsDataFile(source.Path) ? DataConfig.Parse(source) : sources.Trees.Parse(source, Parser.ParseConfig);
         foreach (var declaration in file.Statements.OfType<Declaration>())
         {
             names.Define(declaration, this);

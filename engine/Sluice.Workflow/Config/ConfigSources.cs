@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Sluice.Storage;
+using Sluice.Syntax;
 
 namespace Sluice.Workflow.Config;
 
@@ -51,6 +52,8 @@ public sealed record ConfigSources
 
     /// <summary>Null to leave it to the config.</summary>
     public StorePath? OutputDirectory { get; init; }
+
+    internal SyntaxTrees Trees { get; init; } = new();
 }
 
 /// <summary>One option, by its dotted name, and a value of the interpreter.</summary>

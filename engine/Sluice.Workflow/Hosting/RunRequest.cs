@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Sluice.Interpreter.Budgeting;
 using Sluice.Storage;
+using Sluice.Syntax;
 using Sluice.Workflow.Config;
 
 namespace Sluice.Workflow.Hosting;
@@ -88,6 +89,9 @@ public sealed record RunRequest
 
     /// <summary>Holds the run to its budgets. Null for a run that has its process to itself.</summary>
     public Meter? Meter { get; init; }
+
+    /// <summary>The parsed files that this run shares with the others of its process.</summary>
+    public SyntaxTrees Trees { get; init; } = new();
 
     public SourceRevision? Source { get; init; }
 

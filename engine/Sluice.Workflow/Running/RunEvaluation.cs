@@ -230,5 +230,6 @@ internal sealed class RunEvaluation(
         Secrets = request.Secrets,
         WorkDirectory = request.WorkDirectory,
         OutputDirectory = request.OutputDirectory,
+        Trees = request.Trees,
     };
 }

@@ -41,7 +41,7 @@ internal sealed class ModuleLoader(Run run, StorePath mainScript, PluginLoader p
     {
         var sources = run.Request.Libraries.Prepend(projectDirectory.Join("lib"))
             .SelectMany(folder => run.Runtime.Wait(token => run.Files.GlobAsync(folder, "**.groovy", new GlobOptions(), token)))
-            .Select(entry => Parser.ParseGroovy(Read(entry.Path))).ToList();
+            .Select(entry => Parse(entry.Path, Parser.ParseGroovy)).ToList();
         run.Runtime.LoadLibrary(sources);
         foreach (var declaration in sources.SelectMany(source => source.Statements).OfType<Declaration>())
         {
@@ -58,7 +58,7 @@ internal sealed class ModuleLoader(Run run, StorePath mainScript, PluginLoader p
             modules[path] = module;
         }
 
-        var script = Parser.ParseScript(Read(path));
+        var script = Parse(path, Parser.ParseScript);
         if (path == mainScript && Dsl1Detection.IsDsl1(script, run.Config.GetInteger("nextflow.enable.dsl")))
         {
             dsl1 = new Dsl1Script(run, module);
@@ -223,7 +223,8 @@ internal sealed class ModuleLoader(Run run, StorePath mainScript, PluginLoader p
 
     private bool IsFile(StorePath path) => run.Runtime.Wait(token => run.Files.StatAsync(path, token)) is { IsDirectory: false };
 
-    private SourceText Read(StorePath path) => new(path.ToString(), run.Runtime.Wait(token => run.Files.ReadTextAsync(path, token)));
+    private SourceFile Parse(StorePath path, Func<SourceText, SourceFile> parse) =>
+        run.Request.Trees.Parse(new(path.ToString(), run.Runtime.Wait(token => run.Files.ReadTextAsync(path, token))), parse);
 
     private static bool EnablesTypes(Statement statement) =>
         statement is ExpressionStatement { Expression: AssignmentExpression { Value: LiteralExpression { Value: true } } flag }

@@ -10,6 +10,7 @@ using Sluice.Staging.Documents;
 using Sluice.Storage;
 using Sluice.Storage.Secrets;
 using Sluice.Storage.Snapshots;
+using Sluice.Syntax;
 using Sluice.Workflow.Hosting;
 
 namespace Sluice.Operator.Runs;
@@ -22,8 +23,8 @@ internal sealed class Preparation(
     References references, SourceFetcher sources, OperatorSettings settings, RunStores runStores, TimeProvider clock)
 {
     private readonly ScratchSpace scratch = new(settings.ScratchBytes);
-
     private readonly SharedContents contents = new();
+    private readonly SyntaxTrees trees = new();
 
     /// <exception cref="IOException">A store or a server cannot be reached.</exception>
     /// <exception cref="RunFailedException">Something that the spec names is missing or unusable.</exception>
@@ -59,10 +60,11 @@ internal sealed class Preparation(
         }
     }
 
-    private static RunRequest RequestFor(WorkflowRun run, RunRecord record, RunLocations locations, bool resumes) => new()
+    private RunRequest RequestFor(WorkflowRun run, RunRecord record, RunLocations locations, bool resumes) => new()
     {
         Plugins = BuiltInPlugins.All,
         LintsFirst = true,
+        Trees = trees,
         ProjectDirectory = SandboxHost.Project,
         MainScript = string.IsNullOrEmpty(run.Spec.MainScript) ? null : SandboxHost.Project.Join(run.Spec.MainScript).Normalize(),
         Entry = string.IsNullOrEmpty(run.Spec.Entry) ? null : run.Spec.Entry,
