@@ -24,7 +24,7 @@ internal static class YamlClasses
         "FlowStyle" => NamedConstant.Class("org.yaml.snakeyaml.DumperOptions.FlowStyle", "BLOCK", "FLOW", "AUTO"),
         "YamlSlurper" =>
             Slurper.Class("groovy.yaml.YamlSlurper", text => YamlText.ParseAll(text) is [_, _, ..] all ? all : YamlText.Parse(text)),
-        "YamlBuilder" => DataBuilder.Class("groovy.yaml.YamlBuilder", (content, _) => YamlText.Write(content, BuilderLayout)),
+        "YamlBuilder" => DataBuilder.Class("groovy.yaml.YamlBuilder", (content, _) => YamlWriter.Write(content, BuilderLayout)),
         _ => null,
     };
 
@@ -33,9 +33,9 @@ internal static class YamlClasses
         private static readonly MethodTable<Yaml> Table = new MethodTable<Yaml>()
             .Add("load", 1, (_, call) => YamlText.Parse(Reading.TextOf(call)))
             .Add("loadAll", 1, (_, call) => YamlText.ParseAll(Reading.TextOf(call)))
-            .Add("dump", 1, (yaml, call) => YamlText.Write(call[0], yaml.Layout))
-            .AddAction("dump", 2, 2, (yaml, call) => call.Runtime.CallMethod(call[1], "write", YamlText.Write(call[0], yaml.Layout)))
-            .Add("dumpAsMap", 1, (yaml, call) => YamlText.Write(call[0], yaml.Layout with { Flow = YamlFlow.None }));
+            .Add("dump", 1, (yaml, call) => YamlWriter.Write(call[0], yaml.Layout))
+            .AddAction("dump", 2, 2, (yaml, call) => call.Runtime.CallMethod(call[1], "write", YamlWriter.Write(call[0], yaml.Layout)))
+            .Add("dumpAsMap", 1, (yaml, call) => YamlWriter.Write(call[0], yaml.Layout with { Flow = YamlFlow.None }));
 
         public string ClassName => "org.yaml.snakeyaml.Yaml";
 
