@@ -39,20 +39,3 @@ public interface IScriptObject
     string ToText() =>
         Underlying is { } value ? Printing.ToText(value) : ToString() is { } text && text != GetType().FullName ? text : TypeName;
 }
-
-/// <summary>An instance of one of the Java classes that the library provides.</summary>
-internal interface ILibraryObject
-{
-    /// <summary>The qualified name of the Java class.</summary>
-    string ClassName { get; }
-
-    MethodTable Methods { get; }
-}
-
-/// <summary>A constant of an enum.</summary>
-internal interface IEnumConstant
-{
-    int Ordinal { get; }
-
-    IReadOnlyList<object?> Constants { get; }
-}
