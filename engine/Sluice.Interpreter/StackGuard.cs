@@ -32,7 +32,7 @@ public static class StackGuard
     }
 
     /// <summary>Allows this thread so much more stack than it has in use. Null allows nearly all that it has.</summary>
-    internal static void Allow(int? bytes) => floor = Position() - bytes ?? 0;
+    internal static void Allow(int? bytes) => floor = bytes is { } allowed ? Position() - allowed : 0;
 
     internal static void CheckDepth()
     {

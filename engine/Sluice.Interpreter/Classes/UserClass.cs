@@ -58,6 +58,8 @@ internal sealed class UserClass : ScriptClass
 
     private IReadOnlyList<TypeName> Interfaces => (declaration as ClassDeclaration)?.Interfaces ?? [];
 
+    private bool HasOnlyEmptyMethods => Members.Methods.Count > 0 && Members.Methods.All(method => method.Body.Count == 0);
+
     public override bool IsInstance(object? value) => value is UserObject instance && instance.Type.Lineage.Contains(this);
 
     public bool IsAnnotated(params string[] names) => declaration is ClassDeclaration type
@@ -143,6 +145,6 @@ internal sealed class UserClass : ScriptClass
 
         // An interface's methods have no bodies, so they come after those of every class.
         var inherited = parents.SelectMany(parent => parent.Lineage).Distinct();
-        return [this, .. inherited.OrderBy(parent => parent.Members.Methods is [_, ..] all && all.All(method => method.Body.Count == 0))];
+        return [this, .. inherited.OrderBy(parent => parent.HasOnlyEmptyMethods)];
     }
 }

@@ -36,6 +36,14 @@ public interface IScriptObject
         return false;
     }
 
-    string ToText() =>
-        Underlying is { } value ? Printing.ToText(value) : ToString() is { } text && text != GetType().FullName ? text : TypeName;
+    string ToText()
+    {
+        if (Underlying is { } value)
+        {
+            return Printing.ToText(value);
+        }
+
+        // A type that does not override ToString gives its .NET name, which means nothing to a script.
+        return ToString() is { } text && text != GetType().FullName ? text : TypeName;
+    }
 }

@@ -56,17 +56,32 @@ internal static class Casts
         { Name: "String" } => Printing.ToText(value),
         { Name: "Boolean" } => Truth.Of(value),
         { Name: "Integer" } when value is long => value,
-        { Name: "Float" } when Conversions.IsNumber(value) =>
-            Conversions.ToDouble(value) is var wide && wide == (float)wide ? (float)wide : value,
-        _ when IsNumeric(type.Name) => Conversions.IsNumber(value) ? names.Coerce(value, type)
-            : Printing.ToText(value) is [var character] && value is char or string or GString ? names.Coerce((int)character, type)
-            : throw CannotCast(value, type.Name),
+        { Name: "Float" } when Conversions.IsNumber(value) => ToFloatIfExact(value),
+        _ when IsNumeric(type.Name) => names.Coerce(NumberOrCharacterCode(value, type.Name), type),
         { Name: "char" or "Character" } => names.Coerce(value, type),
         { Name: "Set" or "HashSet" or "LinkedHashSet" or "TreeSet" or "SortedSet" } when value is IReadOnlyList<object?> =>
             names.Coerce(value, type),
         _ when value is string or GString && names.FindClass(type.Name) is { Constants: not null } => names.Coerce(value, type),
         _ => value,
     };
+
+    private static object ToFloatIfExact(object number)
+    {
+        var wide = Conversions.ToDouble(number);
+        return wide == (float)wide ? (float)wide : number;
+    }
+
+    private static object NumberOrCharacterCode(object? value, string typeName)
+    {
+        if (Conversions.IsNumber(value))
+        {
+            return value;
+        }
+
+        return value is char or string or GString && Printing.ToText(value) is [var character]
+            ? (int)character
+            : throw CannotCast(value, typeName);
+    }
 
     private static ScriptException CannotCast(object? value, string typeName) =>
         new("GroovyCastException", $"Cannot cast {TypeNames.Describe(value)} to {typeName}");

@@ -109,15 +109,17 @@ internal static class FreeNames
     }
 
     // A map has every property, so it would hide all that comes after it; only its keys count here.
+    // A list would hide it too, since it answers with the properties of its items.
     private static bool TryReadFromDelegate(string name, object holder, Scope scope, out object? value)
     {
         StackGuard.CheckDepth();
+        value = null;
         return holder switch
         {
             IScriptObject custom => custom.TryGetProperty(name, out value)
                 || (custom.Underlying is { } underlying && TryReadFromDelegate(name, underlying, scope, out value)),
             MapValue map => map.TryGetValue(name, out value),
-            IReadOnlyCollection<object?> => (value = null) is not null,
+            IReadOnlyCollection<object?> => false,
             _ => scope.Runtime.Dispatcher.TryGetProperty(holder, name, out value),
         };
     }

@@ -63,11 +63,22 @@ internal static class Parameters
 
     private static int Fit(TypeName? type, object? argument, ScriptNamespace names) => type switch
     {
-        null or { Name: "Object" or "def" } => 4,
-        _ when argument is null => 2,
-        _ when type.Name == TypeNames.Of(argument) || (type.Name == "String" && argument is GString) => 8,
-        _ when names.IsInstance(argument, type) => 6,
-        _ when Conversions.IsNumber(argument) && Casts.IsNumeric(type.Name) => 5,
-        _ => -100,
+        null or { Name: "Object" or "def" } => Score.Untyped,
+        _ when argument is null => Score.Null,
+        _ when type.Name == TypeNames.Of(argument) || (type.Name == "String" && argument is GString) => Score.SameType,
+        _ when names.IsInstance(argument, type) => Score.Subtype,
+        _ when Conversions.IsNumber(argument) && Casts.IsNumeric(type.Name) => Score.OtherNumber,
+        _ => Score.Mismatch,
     };
+
+    /// <summary>How well one argument fits its parameter. An overload scores the sum over its arguments.</summary>
+    private static class Score
+    {
+        public const int SameType = 8;
+        public const int Subtype = 6;
+        public const int OtherNumber = 5;
+        public const int Untyped = 4;
+        public const int Null = 2;
+        public const int Mismatch = -100;
+    }
 }

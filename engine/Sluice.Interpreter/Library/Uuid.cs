@@ -19,9 +19,7 @@ public sealed record Uuid(Guid Value) : ILibraryObject
     {
         Statics = new MethodTable<ScriptClass>()
             .Add("randomUUID", 0, (_, call) => Random(call.Runtime.Host.Random))
-            .Add("nameUUIDFromBytes", 1, (_, call) =>
-                Stamp(CryptographicOperations.HashData(HashAlgorithmName.MD5, call.Get<ArrayValue>(0, "an array of bytes")
-                    .ToBytes()), version: 3))
+            .Add("nameUUIDFromBytes", 1, (_, call) => FromName(call.Get<ArrayValue>(0, "an array of bytes").ToBytes()))
             .Add("fromString", 1, (_, call) =>
                 new Uuid(Guid.TryParse(call.Text(0), out var parsed) ? parsed : throw call.Mismatch(0, "a UUID"))),
     };
@@ -32,6 +30,8 @@ public sealed record Uuid(Guid Value) : ILibraryObject
         source.NextBytes(bytes);
         return Stamp(bytes, version: 4);
     }
+
+    private static Uuid FromName(byte[] name) => Stamp(CryptographicOperations.HashData(HashAlgorithmName.MD5, name), version: 3);
 
     private static Uuid Stamp(byte[] bytes, int version)
     {

@@ -26,7 +26,7 @@ internal static class JavaFormat
                 continue;
             }
 
-            previous = specifier.Has('<') ? previous : specifier.Argument - 1 ?? next++;
+            previous = specifier.Has('<') ? previous : (specifier.Argument - 1) ?? next++;
             var value = previous >= 0 && previous < arguments.Count
                 ? arguments[previous]
                 : throw Invalid($"No argument for the format specifier '{format[start..position]}'");
@@ -141,7 +141,12 @@ internal static class JavaFormat
             end = position;
             return "bBhHsScCdoxXeEfgGtT%n".Contains(conversion) ? specifier : throw Invalid($"Unknown format conversion '%{conversion}'");
 
-            bool Skip(char mark) => position < format.Length && format[position] == mark && ++position > 0;
+            bool Skip(char mark)
+            {
+                var isThere = position < format.Length && format[position] == mark;
+                position += isThere ? 1 : 0;
+                return isThere;
+            }
 
             char ReadLetter() => position < format.Length ? format[position++] : throw Invalid($"The format '{format}' ends after a %");
 

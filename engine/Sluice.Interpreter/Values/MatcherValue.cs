@@ -21,9 +21,9 @@ internal sealed class MatcherValue(PatternValue pattern, string text) : IEnumera
 
     public bool FindNext() => last is null ? FindFirst() : (last = last.NextMatch()).Success;
 
-    public bool MatchWhole() => (last = Pattern.Whole.Match(Text)) is { Success: true } || Reset();
+    public bool MatchWhole() => Remember(Pattern.Whole.Match(Text));
 
-    public bool MatchStart() => (FindFirst() && Current.Index == 0) || Reset();
+    public bool MatchStart() => Remember(Pattern.Regex.Match(Text) is { Index: 0 } match ? match : Match.Empty);
 
     public IEnumerator<object?> GetEnumerator()
     {
@@ -40,10 +40,16 @@ internal sealed class MatcherValue(PatternValue pattern, string text) : IEnumera
     public override string ToString() =>
         $"java.util.regex.Matcher[pattern={Pattern} region=0,{Text.Length} lastmatch={(last is { Success: true } ? last.Value : "")}]";
 
-    /// <summary>Forgets the last match. Always false, as there is then none.</summary>
-    public bool Reset()
+    /// <summary>Forgets the last match, so that the next search begins at the start.</summary>
+    public MatcherValue Reset()
     {
         last = null;
-        return false;
+        return this;
+    }
+
+    private bool Remember(Match match)
+    {
+        last = match.Success ? match : null;
+        return match.Success;
     }
 }

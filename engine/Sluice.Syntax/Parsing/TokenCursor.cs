@@ -136,7 +136,14 @@ internal sealed class TokenCursor(SourceText source, List<Token> tokens)
     public T CheckDepth<T>(T root)
         where T : Node
     {
-        var pending = new Stack<(Node Node, int Depth)>(deepest * longestChain > Limits.MaximumDepth / 16 ? [(root, 1)] : []);
+        var mayBeTooDeep = deepest * longestChain > Limits.MaximumDepth / 16;
+        if (!mayBeTooDeep)
+        {
+            return root;
+        }
+
+        var pending = new Stack<(Node Node, int Depth)>();
+        pending.Push((root, 1));
         while (pending.TryPop(out var next))
         {
             if (next.Depth > Limits.MaximumDepth)

@@ -21,7 +21,7 @@ internal static class IterableMethods
         .Add("getAt", 1, (self, call) => call[0] is string or GString
             ? call.Runtime.GetProperty(self, call.Text(0))
             : ListMethods.GetAt([.. Items(self)], call))
-        .Add("first", 0, (self, call) => Items(self).Take(1).ToList() is [var first] ? first : NonEmpty(self, call))
+        .Add("first", 0, (self, call) => Items(self).Take(1).ToList() is [var first] ? first : throw Empty(self, call))
         .Alias("first", "head")
         .Add("last", 0, (self, call) => NonEmpty(self, call)[^1])
         .Add("tail", 0, (self, call) => Like(self, NonEmpty(self, call).Skip(1)))

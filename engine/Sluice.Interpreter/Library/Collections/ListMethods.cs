@@ -14,8 +14,8 @@ internal static class ListMethods
         .Add("get", 1, (list, call) => list[Within(call.Integer(0), list.Count)])
         .AddAction("putAt", 2, 2, PutAt)
         .Add("set", 2, (list, call) => Exchange(list, Within(call.Integer(0), list.Count), call[1]))
-        .Add("first", 0, (list, call) => (list.Count > 0 ? list : NonEmpty(list, call))[0])
-        .Add("last", 0, (list, call) => (list.Count > 0 ? list : NonEmpty(list, call))[^1])
+        .Add("first", 0, (list, call) => RequireItems(list, call)[0])
+        .Add("last", 0, (list, call) => RequireItems(list, call)[^1])
         .Add("indexOf", 1, (list, call) => list.ToList().FindIndex(item => Equality.AreEqual(item, call[0])))
         .Add("lastIndexOf", 1, (list, call) => list.ToList().FindLastIndex(item => Equality.AreEqual(item, call[0])))
         .Add("getIndices", 0, (list, _) => new RangeValue(0, list.Count, excludesEnd: true))
@@ -28,11 +28,11 @@ internal static class ListMethods
         .Add("addAll", 2, AddAllAt)
         .Add("remove", 1, (list, call) => call[0] is int index ? RemoveAt(list, index) : CollectionMethods.RemoveFirst(list, call[0]))
         .Add("removeAt", 1, (list, call) => RemoveAt(list, call.Integer(0)))
-        .Add("pop", 0, (list, call) => RemoveAt(list.Count > 0 ? list : NonEmpty(list, call), 0))
+        .Add("pop", 0, (list, call) => RemoveAt(RequireItems(list, call), 0))
         .Alias("pop", "removeFirst")
         .Add("poll", 0, (list, _) => list.Count > 0 ? RemoveAt(list, 0) : null)
         .Add("peek", 0, (list, _) => list.Count > 0 ? list[0] : null)
-        .Add("removeLast", 0, (list, call) => RemoveAt(list.Count > 0 ? list : NonEmpty(list, call), list.Count - 1))
+        .Add("removeLast", 0, (list, call) => RemoveAt(RequireItems(list, call), list.Count - 1))
         .Add("push", 1, (list, call) => Replace(list, list.Prepend(call[0])) is not null)
         .Alias("push", "addFirst")
         .AddAction("addLast", 1, 1, (list, call) => Mutable(list).Add(call[0]))
@@ -75,6 +75,9 @@ internal static class ListMethods
 
         return shuffled;
     }
+
+    private static IReadOnlyList<object?> RequireItems(IReadOnlyList<object?> list, Call call) =>
+        list.Count > 0 ? list : throw Empty(list, call);
 
     private static List<object?> OfEach(IReadOnlyList<object?> list, Call property) =>
         [.. list.Select(item => property.Runtime.GetProperty(item, property.Name))];

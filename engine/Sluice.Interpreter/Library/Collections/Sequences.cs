@@ -11,9 +11,11 @@ internal static class Sequences
     public static IReadOnlyCollection<object?> Like(object model, IEnumerable<object?> items) =>
         model is SetValue set ? new SetValue(items, set.Order) : items.ToList();
 
-    public static List<object?> NonEmpty(object self, Call call) => Iteration.Items(self).ToList() is [_, ..] items
-        ? items
-        : throw new ScriptException("NoSuchElementException", $"Cannot call {call.Name}() on an empty {TypeNames.Of(self)}");
+    public static List<object?> NonEmpty(object self, Call call) =>
+        Iteration.Items(self).ToList() is [_, ..] items ? items : throw Empty(self, call);
+
+    public static ScriptException Empty(object self, Call call) =>
+        new("NoSuchElementException", $"Cannot call {call.Name}() on an empty {TypeNames.Of(self)}");
 
     /// <summary>A collection's items, or any other value as the only one.</summary>
     public static IReadOnlyCollection<object?> ItemsOrSelf(object? value) => Iteration.AsCollection(value) ?? [value];

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Sluice.Interpreter.Dispatch;
-using Sluice.Interpreter.Library.Collections;
 using Sluice.Interpreter.Text;
 using Sluice.Interpreter.Values;
 using static Sluice.Interpreter.Values.Conversions;
@@ -27,8 +26,7 @@ internal static class NumberClasses
         "Number" => new ScriptClass("java.lang.Number")
         {
             Test = IsNumber,
-            Conversion = (_, value) =>
-            NumberText.TryDecimal(Printing.ToText(value))
+            Conversion = (_, value) => NumberText.TryDecimal(Printing.ToText(value)),
         },
         "Boolean" or "boolean" => BooleanMethods.Class(Qualify(name)),
         "Math" or "StrictMath" => MathClass.Create(),
@@ -70,7 +68,7 @@ internal static class NumberClasses
         T Read(Call call) => call.Arguments switch
         {
             [string or GString, int radix] => convert(NumberText.ParseRadix(call.Text(0), radix)),
-            [int sign, ArrayValue bytes] => convert(sign * new BigInteger(ListMethods.Bytes(bytes), isUnsigned: true, isBigEndian: true)),
+            [int sign, ArrayValue bytes] => convert(sign * new BigInteger(bytes.ToBytes(), isUnsigned: true, isBigEndian: true)),
             [string or GString or null] => parse(Printing.ToText(call[0])),
             _ => convert(call.Number(0)),
         };

@@ -30,7 +30,7 @@ internal static class PatternMethods
         .Add("pattern", 0, (matcher, _) => matcher.Pattern)
         .Add("getCount", 0, (matcher, _) => matcher.Count())
         .Add("getAt", 1, GetAt)
-        .Add("reset", 0, (matcher, _) => matcher.Reset() ? null : matcher)
+        .Add("reset", 0, (matcher, _) => matcher.Reset())
         .Add("replaceAll", 1, (matcher, call) => StringPatterns.Replace(matcher.Text, matcher.Pattern, call, count: -1))
         .Add("replaceFirst", 1, (matcher, call) => StringPatterns.Replace(matcher.Text, matcher.Pattern, call, count: 1));
 

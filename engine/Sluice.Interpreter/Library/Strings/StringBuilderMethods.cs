@@ -17,8 +17,7 @@ internal static class StringBuilderMethods
         .Add("deleteCharAt", 1, (builder, call) => builder.Remove(call.Integer(0), 1))
         .Add("delete", 2, Delete)
         .Add("replace", 3, (builder, call) => Delete(builder, call).Insert(call.Integer(0), call.Text(2)))
-        .Add("reverse", 0, (builder, call) =>
-            builder.ToString() is var text ? builder.Clear().Append(call.Runtime.CallMethod(text, "reverse")) : null)
+        .Add("reverse", 0, Reverse)
         .AddAction("setLength", 1, 1, SetLength)
         .AddAction("setCharAt", 2, 2, (builder, call) => builder[call.Integer(0)] = call.Text(1)[0]);
 
@@ -27,6 +26,12 @@ internal static class StringBuilderMethods
         Test = value => value is StringBuilder,
         Constructor = call => new StringBuilder(call[0] is null or int ? "" : call.Text(0)),
     };
+
+    private static StringBuilder Reverse(StringBuilder builder, Call call)
+    {
+        var reversed = call.Runtime.CallMethod(builder.ToString(), "reverse");
+        return builder.Clear().Append(reversed);
+    }
 
     private static void SetLength(StringBuilder builder, Call call)
     {
