@@ -4,7 +4,7 @@ namespace Sluice.Interpreter;
 
 /// <summary>
 /// The limits on one run, which docs/budgets.md explains. A new instance has those for the user's own machine, where only
-/// calls and regular expressions are limited.
+/// the depth of calls, the stack and regular expressions are limited.
 /// </summary>
 public sealed record Budgets
 {

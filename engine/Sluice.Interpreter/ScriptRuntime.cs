@@ -52,7 +52,7 @@ public sealed class ScriptRuntime
 
     internal ClassCatalog Classes { get; } = new();
 
-    /// <summary>What <c>System.getProperty</c> reads, beyond the fixed ones.</summary>
+    /// <summary>What <c>System.getProperty</c> reads. It is empty until a script first uses a property.</summary>
     internal MapValue SystemProperties { get; } = [];
 
     /// <summary>The methods that this run adds to every value of a type. They come before the library's.</summary>

@@ -80,7 +80,7 @@ internal static class Operators
         _ => null,
     };
 
-    // The operator, unlike a map's key, also equates an amount or a version with its spelling, and a character with its code.
+    // Unlike a map's key, the operator equates an amount or a version with its spelling, and a one-character string with its code.
     private static bool AreEqual(object? left, object? right) => (left, right) switch
     {
         (Duration or MemoryUnit or VersionNumber, not null) => Spells(right, left),

@@ -1,6 +1,6 @@
 namespace Sluice.Syntax;
 
-/// <summary>A statement that can stand only at the top level of a file or in a class.</summary>
+/// <summary>A statement of a file's top level or of a class. Only an include, a process or a workflow may also stand in a block.</summary>
 public abstract record Declaration : Statement;
 
 /// <summary>An import. For a wildcard, <c>Name</c> is what stands before <c>.*</c>.</summary>

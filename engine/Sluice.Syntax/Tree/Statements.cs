@@ -40,7 +40,7 @@ public sealed record SwitchCase(Expression? Test, IReadOnlyList<Statement> Body)
 
 public sealed record TryStatement(BlockStatement Body, IReadOnlyList<CatchClause> Catches, BlockStatement? Finally) : Statement;
 
-/// <summary>A clause with no types catches every exception.</summary>
+/// <summary>A clause with no types catches an <c>Exception</c>, and so lets an <c>Error</c> such as a failed assertion pass.</summary>
 public sealed record CatchClause(string Variable, IReadOnlyList<TypeName> Types, BlockStatement Body) : Node;
 
 public sealed record ReturnStatement(Expression? Value) : Statement;
