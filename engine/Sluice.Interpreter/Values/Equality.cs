@@ -49,6 +49,7 @@ public static class Equality
                 first.Count == second.Count && first.SequenceEqual(second, Comparer),
             (EntryValue first, EntryValue second) => AreEqual(first.Key, second.Key) && AreEqual(first.Value, second.Value),
             (char first, int second) => first == second,
+            (int first, char second) => first == second,
             _ when Conversions.IsNumber(left) && Conversions.IsNumber(right) => Arithmetic.Compare(left, right) == 0,
             _ => left.Equals(right),
         };

@@ -26,7 +26,7 @@ public static class Printing
     public static string Inspect(object? value) => Conversions.Unwrap(value) switch
     {
         string or GString => Quote(ToText(value)),
-        RangeValue range => $"{Inspect(range.Start)}..{(range.ExcludesEnd ? "<" : "")}{Inspect(range.End)}",
+        RangeValue range => $"{Inspect(range.Start)}{range.Operator}{Inspect(range.End)}",
         MapValue map => OfMap(map, Inspect),
         IReadOnlyCollection<object?> items => OfCollection(items, Inspect),
         _ => ToText(value),

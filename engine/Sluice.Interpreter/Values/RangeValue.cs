@@ -39,6 +39,9 @@ public sealed class RangeValue : IReadOnlyList<object?>
 
     internal bool IsReversed { get; }
 
+    /// <summary>What stands between the ends in a script, from <c>..</c> to <c>&lt;..&lt;</c>.</summary>
+    internal string Operator => $"{(ExcludesStart ? "<" : "")}..{(ExcludesEnd ? "<" : "")}";
+
     public object? this[int index] => itemAt(index);
 
     public IEnumerator<object?> GetEnumerator()
@@ -52,8 +55,7 @@ public sealed class RangeValue : IReadOnlyList<object?>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    public override string ToString() =>
-        $"{Printing.ToText(Start)}{(ExcludesStart ? "<" : "")}..{(ExcludesEnd ? "<" : "")}{Printing.ToText(End)}";
+    public override string ToString() => $"{Printing.ToText(Start)}{Operator}{Printing.ToText(End)}";
 
     internal bool Contains(object? value) => Start is int && End is int && value is int
         ? Surrounds(value)
