@@ -7,15 +7,16 @@ namespace Sluice.Interpreter.Tests;
 
 public sealed class PropertyTests
 {
-    private static readonly Gen<BigDecimal> Decimals = Gen.Select(Gen.Long, Gen.Int[-5, 20], (digits, scale) =>
-        new BigDecimal(digits, scale));
+    private static readonly Gen<BigDecimal> Decimals =
+        Gen.Select(Gen.Long, Gen.Int[-5, 20], (digits, scale) => new BigDecimal(digits, scale));
 
     private static readonly Gen<string> Texts = Gen.String[Gen.Char["ab01 .:#-'\"\\\n\té[]{},*&eE$^|()?+"], 0, 8];
 
     private static readonly Gen<object?> Data = Gen.Recursive<object?>((depth, inner) => depth > 2
         ? Gen.OneOf(
-            Texts.Select(text => (object?)text), Gen.Long.Select(number => (object?)number), Gen.Bool.Nullable()
-                .Select(flag => (object?)flag))
+            Texts.Select(text => (object?)text),
+            Gen.Long.Select(number => (object?)number),
+            Gen.Bool.Nullable().Select(flag => (object?)flag))
         : Gen.OneOf(
             inner,
             inner.List[0, 3].Select(items => (object?)items),
@@ -31,9 +32,9 @@ public sealed class PropertyTests
         number => double.Parse(Printing.ToText(number), System.Globalization.CultureInfo.InvariantCulture) == number);
 
     [Fact]
-    public void Division_undoes_multiplication() => Gen.Select(Decimals,
-        Decimals.Where(divisor => !divisor.Unscaled.IsZero)).Seeded().Sample(
-        (left, right) => Holds("(a * b) / b == a", left, right));
+    public void Division_undoes_multiplication() =>
+        Gen.Select(Decimals, Decimals.Where(divisor => !divisor.Unscaled.IsZero))
+            .Seeded().Sample((left, right) => Holds("(a * b) / b == a", left, right));
 
     [Fact]
     public void A_number_is_one_key_in_every_type() => Gen.Int.Seeded().Sample(
@@ -56,8 +57,10 @@ public sealed class PropertyTests
 
     [Fact]
     public void Sorting_is_stable() => Gen.Int[0, 99].List[0, 50].Seeded().Sample(
-        numbers => Holds("a.toSorted { it % 7 } == b", numbers.Cast<object?>()
-            .ToList(), numbers.OrderBy(item => item % 7).Cast<object?>().ToList()));
+        numbers => Holds(
+            "a.toSorted { it % 7 } == b",
+            numbers.Cast<object?>().ToList(),
+            numbers.OrderBy(item => item % 7).Cast<object?>().ToList()));
 
     [Fact]
     public void A_quoted_pattern_matches_its_text() =>
