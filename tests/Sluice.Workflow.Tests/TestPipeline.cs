@@ -25,6 +25,9 @@ internal sealed class TestPipeline : IDisposable
         .Select(variable => KeyValuePair.Create((string)variable.Key, (string)variable.Value!))
         .Where(variable => !variable.Key.StartsWith("NXF_", StringComparison.Ordinal)).ToDictionary();
 
+    /// <summary>Gets each report of a task, on the run's thread. With it a test can release a task at a known point of the run.</summary>
+    public Action<TaskReport>? OnTask { get; set; }
+
     /// <summary>The lines that a script prints. It must succeed.</summary>
     public static async Task<string[]> PrintedByAsync(string script, string config = "")
     {
@@ -66,7 +69,14 @@ internal sealed class TestPipeline : IDisposable
     {
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(TestContext.Current.CancellationToken);
         cancellation.CancelAfter(TimeSpan.FromMinutes(2));
-        var record = new RunRecord(report => (cancelWhen?.Invoke(report) == true ? cancellation : null)?.Cancel());
+        var record = new RunRecord(report =>
+        {
+            OnTask?.Invoke(report);
+            if (cancelWhen?.Invoke(report) == true)
+            {
+                cancellation.Cancel();
+            }
+        });
         using var host = new LocalHost(Folder.Root, Environment, record.Write);
         var request = new RunRequest
         {

@@ -75,9 +75,9 @@ public sealed class ResumeTests
     {
         using var pipeline = new TestPipeline("""
             process WAIT {
-                input: val tenths
-                output: val tenths
-                script: "sleep 0.$tenths"
+                input: val number
+                output: val number
+                script: "until [ $number != 6 ] || [ -e ../../../overtaken ]; do sleep 0.05; done"
             }
             process JOIN {
                 input: val all
@@ -86,6 +86,13 @@ public sealed class ResumeTests
             }
             workflow { channel.of(6, 0, 3, 0) | WAIT | collect | JOIN | view }
             """);
+        pipeline.OnTask = task =>
+        {
+            if (task.State == Succeeded)
+            {
+                pipeline.Folder.Write("overtaken", "");
+            }
+        };
         var first = await pipeline.SucceedAsync();
 
         var second = await pipeline.SucceedAsync();

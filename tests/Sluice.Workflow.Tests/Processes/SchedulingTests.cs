@@ -34,7 +34,7 @@ public sealed class SchedulingTests
         using var pipeline = new TestPipeline($$"""
             process SLOW {
                 output: val true
-                script: 'touch ../../../started; until [ -e ../../../failing ]; do sleep 0.05; done; sleep {{(strategy == "finish" ? 1 : 600)}}'
+                script: 'touch ../../../started; until [ -e ../../../released ]; do sleep 0.05; done'
             }
             process NEXT {
                 input: val ready
@@ -42,7 +42,7 @@ public sealed class SchedulingTests
             }
             process FAIL {
                 errorStrategy '{{strategy}}'
-                script: 'until [ -e ../../../started ]; do sleep 0.05; done; touch ../../../failing; echo why >&2; exit 7'
+                script: 'until [ -e ../../../started ]; do sleep 0.05; done; echo why >&2; exit 7'
             }
             workflow {
                 main:
@@ -51,6 +51,13 @@ public sealed class SchedulingTests
                 onError: println "$workflow.exitStatus $workflow.errorMessage"
             }
             """);
+        pipeline.OnTask = task =>
+        {
+            if (task.ErrorAction == "finish")
+            {
+                pipeline.Folder.Write("released", "");
+            }
+        };
 
         var run = await pipeline.FailAsync();
 
