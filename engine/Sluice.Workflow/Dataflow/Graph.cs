@@ -12,9 +12,6 @@ internal sealed class Graph(EventLoop loop, ScriptRuntime runtime, WorkDirectory
     private readonly Dictionary<string, Topic> topics = [];
     private List<Action>? sources = [];
 
-    /// <summary>Raised once if the run fails.</summary>
-    public event Action<Exception>? Failed;
-
     public event Action<FileOrigin>? FileMade;
 
     public GraphSketch Sketch { get; init; } = new();
@@ -57,8 +54,6 @@ internal sealed class Graph(EventLoop loop, ScriptRuntime runtime, WorkDirectory
         sources = null;
         waiting.ForEach(loop.Defer);
     }
-
-    public void Fail(Exception error) => Failed?.Invoke(error);
 
     public void NoteOrigin(StorePath file, string step, IEnumerable<StorePath> sources)
     {

@@ -49,11 +49,6 @@ internal sealed class RunEvaluation(
         }
 
         failure ??= unstored;
-        if (failure is { ExitCode: not 0 })
-        {
-            Attempt(() => meter.Run(() => run?.Graph.Fail(failure.Cause), cancellation));
-        }
-
         var handling = Attempt(() => meter.Run(() => metadata?.Complete(failure), cancellation));
         failure = failure is { ExitCode: not 0 } ? failure : handling ?? failure;
         Attempt(() => journal?.Flush());
