@@ -19,7 +19,7 @@ internal enum Overwrite
     Never,
     Always,
 
-    /// <summary>If its size or its time differs.</summary>
+    /// <summary>If its size differs, or its version, or its time where the store has no versions.</summary>
     Standard,
 
     /// <summary>If its size differs.</summary>
@@ -43,6 +43,14 @@ internal sealed record Publication(StorePath Source, StorePath Target, PublishMo
     public static IEnumerable<string> Outermost(IEnumerable<string> names)
     {
         var all = names.ToHashSet();
-        return all.Where(name => !name.Index().Any(letter => letter.Item == '/' && all.Contains(name[..letter.Index])));
+        return all.Where(name => !FoldersAbove(name).Any(all.Contains));
+    }
+
+    private static IEnumerable<string> FoldersAbove(string name)
+    {
+        for (var slash = name.IndexOf('/'); slash >= 0; slash = name.IndexOf('/', slash + 1))
+        {
+            yield return name[..slash];
+        }
     }
 }

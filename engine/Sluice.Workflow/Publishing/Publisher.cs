@@ -106,7 +106,7 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
                 File.CreateSymbolicLink(target.Path, linkText);
                 break;
             default:
-                await MirrorAsync(publication, cancellation);
+                await new Mirror(files, targets).CopyAsync(publication, Warn, cancellation);
                 if (mode == PublishMode.Move)
                 {
                     await RemoveSourceAsync(publication, cancellation);
@@ -115,78 +115,6 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
                 break;
         }
     }
-
-    private async Task MirrorAsync(Publication publication, CancellationToken cancellation)
-    {
-        var (source, target, _, overwrite) = publication;
-        var wanted = (await files.WalkAsync(source, cancellation)).ToDictionary(entry => target.Join(entry.Path.RelativeTo(source)!));
-        var present = await ClearTheWayAsync(target, wanted, overwrite, cancellation);
-        var copies = new List<(FileEntry, StorePath)>();
-        foreach (var (path, entry) in wanted.Where(file => !file.Value.IsBrokenLink))
-        {
-            if (!present.TryGetValue(path, out var existing) || await IsOutdatedAsync(existing, entry, overwrite, cancellation))
-            {
-                copies.Add((entry, path));
-            }
-        }
-
-        foreach (var (path, link) in wanted.Where(file => file.Value.IsBrokenLink))
-        {
-            Warn?.Invoke($"{path} is not published: {link.Path} is a link that leads nowhere, or round in a loop.");
-        }
-
-        await files.CopyEntriesAsync(copies, publication.Attributes.For, cancellation);
-    }
-
-    // Removes links, through which a copy would write into a work directory, and what an older version of a folder held.
-    // What this run publishes into the folder for other tasks stays.
-    private async Task<Dictionary<StorePath, FileEntry>> ClearTheWayAsync(
-        StorePath target, Dictionary<StorePath, FileEntry> wanted, Overwrite overwrite, CancellationToken cancellation)
-    {
-        var top = await files.StatAsync(target, cancellation);
-        if (top is null or { IsLink: true })
-        {
-            await (files.IsOnDisk(target) ? files.DeleteAsync(target, cancellation) : Task.CompletedTask);
-            return [];
-        }
-
-        var present = new Dictionary<StorePath, FileEntry>();
-        var removed = new List<StorePath>();
-        foreach (var entry in await files.WalkAsync(target, cancellation))
-        {
-            if (removed.Exists(entry.Path.IsWithin))
-            {
-                continue;
-            }
-
-            var isInTheWay = wanted.TryGetValue(entry.Path, out var replacement)
-                ? entry.IsLink || entry.IsDirectory != replacement.IsDirectory
-                : !entry.IsDirectory && !targets.IsPublishedApart(entry.Path, target);
-            if (isInTheWay && overwrite != Overwrite.Never)
-            {
-                await files.DeleteAsync(entry.Path, cancellation);
-                removed.AddRange(entry.IsDirectory ? [entry.Path] : []);
-            }
-            else
-            {
-                present[entry.Path] = entry;
-            }
-        }
-
-        return present;
-    }
-
-    private async Task<bool> IsOutdatedAsync(FileEntry existing, FileEntry source, Overwrite overwrite, CancellationToken cancellation) =>
-        !source.IsDirectory && overwrite switch
-        {
-            Overwrite.Never => false,
-            Overwrite.Lenient => existing.Size != source.Size,
-            Overwrite.Standard => (existing.Size, Stamp(existing)) != (source.Size, Stamp(source)),
-            Overwrite.Deep => await files.DigestAsync(existing.Path, cancellation) != await files.DigestAsync(source.Path, cancellation),
-            _ => true,
-        };
-
-    private static object Stamp(FileEntry file) => (object?)file.Version ?? file.Modified;
 
     // The last name is not followed: a link that was published earlier is a file of its own.
     private StorePath RealPlace(StorePath path) =>

@@ -1,0 +1,88 @@
+using Sluice.Storage;
+
+namespace Sluice.Workflow.Publishing;
+
+/// <summary>Makes a published file or folder a copy of its source, and copies only what is missing or outdated.</summary>
+internal sealed class Mirror(FileSystem files, PublishedTargets targets)
+{
+    public async Task CopyAsync(Publication publication, Action<string>? warn, CancellationToken cancellation)
+    {
+        var (source, target, _, overwrite) = publication;
+        var wanted = (await files.WalkAsync(source, cancellation)).ToDictionary(entry => target.Join(entry.Path.RelativeTo(source)!));
+        var present = await ClearTheWayAsync(target, wanted, overwrite, cancellation);
+        var copies = new List<(FileEntry, StorePath)>();
+        foreach (var (path, entry) in wanted.Where(file => !file.Value.IsBrokenLink))
+        {
+            if (!present.TryGetValue(path, out var existing) || await IsOutdatedAsync(existing, entry, overwrite, cancellation))
+            {
+                copies.Add((entry, path));
+            }
+        }
+
+        foreach (var (path, link) in wanted.Where(file => file.Value.IsBrokenLink))
+        {
+            warn?.Invoke($"{path} is not published: {link.Path} is a link that leads nowhere, or round in a loop.");
+        }
+
+        await files.CopyEntriesAsync(copies, publication.Attributes.For, cancellation);
+    }
+
+    // Removes links, through which a copy would write into a work directory, and what an older version of a folder held.
+    // What this run publishes into the folder for other tasks stays.
+    private async Task<Dictionary<StorePath, FileEntry>> ClearTheWayAsync(
+        StorePath target, Dictionary<StorePath, FileEntry> wanted, Overwrite overwrite, CancellationToken cancellation)
+    {
+        var top = await files.StatAsync(target, cancellation);
+        if (top is null or { IsLink: true })
+        {
+            if (files.IsOnDisk(target))
+            {
+                await files.DeleteAsync(target, cancellation);
+            }
+
+            return [];
+        }
+
+        var present = new Dictionary<StorePath, FileEntry>();
+        var removedFolders = new List<StorePath>();
+        foreach (var entry in await files.WalkAsync(target, cancellation))
+        {
+            if (removedFolders.Exists(entry.Path.IsWithin))
+            {
+                continue;
+            }
+
+            var isInTheWay = wanted.TryGetValue(entry.Path, out var replacement)
+                ? entry.IsLink || entry.IsDirectory != replacement.IsDirectory
+                : !entry.IsDirectory && !targets.IsPublishedApart(entry.Path, target);
+            if (isInTheWay && overwrite != Overwrite.Never)
+            {
+                await files.DeleteAsync(entry.Path, cancellation);
+                if (entry.IsDirectory)
+                {
+                    removedFolders.Add(entry.Path);
+                }
+            }
+            else
+            {
+                present[entry.Path] = entry;
+            }
+        }
+
+        return present;
+    }
+
+    private async Task<bool> IsOutdatedAsync(FileEntry existing, FileEntry source, Overwrite overwrite, CancellationToken cancellation) =>
+        !source.IsDirectory && overwrite switch
+        {
+            Overwrite.Never => false,
+            Overwrite.Lenient => existing.Size != source.Size,
+            Overwrite.Standard => (existing.Size, Stamp(existing)) != (source.Size, Stamp(source)),
+            Overwrite.Deep => await files.DigestAsync(existing.Path, cancellation) != await files.DigestAsync(source.Path, cancellation),
+            _ => true,
+        };
+
+    // A copy keeps its source's version only where versions are digests of the content. Elsewhere, as on Azure or between two kinds
+    // of store, it counts as outdated every time.
+    private static object Stamp(FileEntry file) => (object?)file.Version ?? file.Modified;
+}
