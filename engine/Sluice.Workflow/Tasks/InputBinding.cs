@@ -10,19 +10,6 @@ using Sluice.Workflow.Scripts;
 
 namespace Sluice.Workflow.Tasks;
 
-/// <param name="Received">One item for each declared input.</param>
-internal sealed record BoundInputs(object?[] Received)
-{
-    public List<TaskInput> Files { get; } = [];
-
-    public List<TaskVariable> Environment { get; } = [];
-
-    public string? StandardInput { get; set; }
-
-    /// <summary>Each input as the task gets it, by its variable or else its position.</summary>
-    public Dictionary<string, object?> Values { get; } = [];
-}
-
 /// <summary>Gives the items that a task received to its declared inputs.</summary>
 internal sealed class InputBinding(TaskContext task, BoundInputs bound)
 {
