@@ -42,14 +42,14 @@ public static class RerunExplanation
         var reruns = new List<Rerun>();
         foreach (var task in tasks.Where(task => task.Order.Launch == launch).DistinctBy(task => task.Origin.Key))
         {
-            var likest = Likest(task, [.. earlier[task.Origin.Process]]);
-            var changes = likest is null ? [] : Changes(likest.Origin, task.Origin);
-            var reason = likest is null ? "No earlier run had a task of this process."
-                : likest.Origin.Key == task.Origin.Key ? await WhyUnusableAsync(files, work.DirectoryOf(likest.Hash), cancellation)
-                : changes.Count == 0 ? "The same inputs arrived more often than before."
-                : changes is [{ Ingredient: "launch" }] ? "Its process has `cache false`."
-                : likest.Order.Name == task.Order.Name ? $"Changed: {string.Join(", ", changes.Select(change => change.Ingredient))}."
-                : $"No earlier task had this name. The nearest is {likest.Order.Name}.";
+            var nearest = Nearest(task, [.. earlier[task.Origin.Process]]);
+            var changes = nearest is null ? [] : Changes(nearest.Origin, task.Origin);
+            var reason = nearest switch
+            {
+                null => "No earlier run had a task of this process.",
+                _ when nearest.Origin.Key == task.Origin.Key => await WhyUnusableAsync(files, work.DirectoryOf(nearest.Hash), cancellation),
+                _ => WhyDifferent(task, nearest, changes),
+            };
             reruns.Add(new(task.Order.Name, task.Hash, reason, [.. changes.Where(change => change.Ingredient != "launch")]));
         }
 
@@ -66,7 +66,7 @@ public static class RerunExplanation
     }
 
     // The candidates come latest first. A name without a tag is only a place in the queue, so likeness weighs more.
-    private static OrderedTask? Likest(OrderedTask task, List<OrderedTask> candidates) =>
+    private static OrderedTask? Nearest(OrderedTask task, List<OrderedTask> candidates) =>
         candidates.Find(candidate => candidate.Origin.Key == task.Origin.Key)
         ?? candidates.MinBy(candidate => (
             task.Origin.Ingredients.Count(ingredient => ingredient.Key.StartsWith("input", StringComparison.Ordinal)
@@ -80,6 +80,14 @@ public static class RerunExplanation
                 name => new IngredientChange(name, before.Ingredients.GetValueOrDefault(name), after.Ingredients.GetValueOrDefault(name)))
             .Where(change => change.Old != change.New),
     ];
+
+    private static string WhyDifferent(OrderedTask task, OrderedTask nearest, List<IngredientChange> changes) => changes switch
+    {
+        [] => "The same inputs arrived more often than before.",
+        [{ Ingredient: "launch" }] => "Its process has `cache false`.",
+        _ when nearest.Order.Name == task.Order.Name => $"Changed: {string.Join(", ", changes.Select(change => change.Ingredient))}.",
+        _ => $"No earlier task had this name. The nearest is {nearest.Order.Name}.",
+    };
 
     private static async Task<string> WhyUnusableAsync(FileSystem files, StorePath directory, CancellationToken cancellation) =>
         await files.ReadResultAsync(directory, cancellation) switch

@@ -25,7 +25,10 @@ internal sealed class RecordedOutput(IHost host, LaunchMemory memory)
         lock (gate)
         {
             waiting.Add((kind, text, memory.IsRepeat($"shown {Digests.Of(text)}")));
-            showing = waiting.Count == 1 ? ShowAsync(showing) : showing;
+            if (waiting.Count == 1)
+            {
+                showing = ShowAsync(showing);
+            }
         }
     }
 

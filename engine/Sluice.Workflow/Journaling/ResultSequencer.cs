@@ -53,7 +53,7 @@ internal sealed class ResultSequencer
         }
 
         isReleasing = true;
-        while (held.TryPeek(out var result, out var place) && (place.Position <= next || next == length || lookups == 0))
+        while (held.TryPeek(out var result, out var place) && IsDue(place.Position))
         {
             held.Dequeue();
             if (place.Position >= next && place.Position != Unrecorded)
@@ -72,4 +72,7 @@ internal sealed class ResultSequencer
 
         isReleasing = false;
     }
+
+    // A result waits only while a look-up may still bring one that the record has before it.
+    private bool IsDue(long position) => position <= next || next == length || lookups == 0;
 }

@@ -48,7 +48,11 @@ internal static class TypedOperators
         object? total = null;
         return source.Feed(target, call, Add, End);
 
-        void Add(object? item) => (total, isEmpty) = (isEmpty ? item : accumulator.Call(total, item), false);
+        void Add(object? item)
+        {
+            total = isEmpty ? item : accumulator.Call(total, item);
+            isEmpty = false;
+        }
 
         void End() => target.Emit(isEmpty ? throw new ScriptException("`reduce` got an empty channel; give it a start value.") : total);
     }

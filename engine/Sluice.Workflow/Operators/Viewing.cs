@@ -50,9 +50,14 @@ internal static class Viewing
 
         void Take(object? item)
         {
+            if (hasFailed)
+            {
+                return;
+            }
+
             try
             {
-                (hasFailed ? null : onNext)?.Call(item);
+                onNext?.Call(item);
             }
             catch (ScriptException error) when (onError is not null && error is not BudgetException)
             {

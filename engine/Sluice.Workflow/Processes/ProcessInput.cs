@@ -26,7 +26,7 @@ internal abstract record ProcessInput(Node Site)
         switch (qualifier.Name)
         {
             case "tuple":
-                qualifier.Require(arguments: -1);
+                qualifier.Require(arguments: null);
                 return new TupleInput(line, [.. qualifier.Arguments.Select(element => Single(Qualifier.Of(element)))]);
             case "each":
                 qualifier.Require(1);

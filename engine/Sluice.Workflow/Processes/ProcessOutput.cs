@@ -41,7 +41,7 @@ internal sealed record ProcessOutput(IReadOnlyList<Qualifier> Parts, bool IsTupl
         var isTuple = qualifier.Name == "tuple";
         if (isTuple)
         {
-            qualifier.Require(arguments: -1, ChannelOptions);
+            qualifier.Require(arguments: null, ChannelOptions);
         }
 
         IReadOnlyList<Qualifier> parts = isTuple
@@ -78,7 +78,7 @@ internal sealed record ProcessOutput(IReadOnlyList<Qualifier> Parts, bool IsTupl
             throw Positions.Error(part.Site, $"`{part.Name}` cannot declare an output here{Spelling.Suggest(part.Name, Qualifiers)}");
         }
 
-        part.Require(part.Name == "stdout" ? -1 : 1, part.Name is "path" or "file" ? [.. options, .. FileOptions] : options);
+        part.Require(part.Name == "stdout" ? null : 1, part.Name is "path" or "file" ? [.. options, .. FileOptions] : options);
         return part;
     }
 

@@ -14,8 +14,11 @@ internal sealed class ProjectBinaries
         foreach (var folder in own.Select(module.Path.Parent!.Join).Append(module.ProjectDirectory.Join("bin")))
         {
             var entries = run.Runtime.Wait(token => run.Files.ListAsync(folder, 1, token).ToListAsync(token).AsTask());
-            Folders.AddRange(entries.Count > 0 ? [folder] : []);
-            entries.ForEach(entry => scripts.TryAdd(entry.Path.Name, entry.Path));
+            if (entries.Count > 0)
+            {
+                Folders.Add(folder);
+                entries.ForEach(entry => scripts.TryAdd(entry.Path.Name, entry.Path));
+            }
         }
     }
 

@@ -36,9 +36,11 @@ internal sealed record Qualifier(
     /// <summary>The one argument, if it is a bare name.</summary>
     public string? Identifier => Arguments is [NameExpression name] ? name.Name : null;
 
-    public void Require(int arguments, params string[] options)
+    /// <param name="arguments">How many it must have; null for any number.</param>
+    /// <param name="options">The names of those that it may have.</param>
+    public void Require(int? arguments, params string[] options)
     {
-        if (arguments >= 0 && Arguments.Count != arguments)
+        if (arguments is not null && Arguments.Count != arguments)
         {
             throw Positions.Error(Site, $"`{Name}` takes {arguments} argument(s), not {Arguments.Count}.");
         }

@@ -122,7 +122,12 @@ internal sealed class RunEvaluation(
 
     private void AnnounceIdleness()
     {
-        foreach (var observer in journal!.Sequencer.IsLookingUp ? [] : observers)
+        if (journal!.Sequencer.IsLookingUp)
+        {
+            return;
+        }
+
+        foreach (var observer in observers)
         {
             observer.OnIdle();
         }

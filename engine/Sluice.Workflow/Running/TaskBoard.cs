@@ -34,7 +34,7 @@ internal sealed class TaskBoard(IReadOnlyList<IRunObserver> observers, TimeProvi
     public long Add(string process, string name)
     {
         Totals.CountTask();
-        Publish(new(++lastId, process, name, TaskState.Pending) { Submitted = clock.GetUtcNow() }, null);
+        Record(new(++lastId, process, name, TaskState.Pending) { Submitted = clock.GetUtcNow() }, null);
         return lastId;
     }
 
@@ -42,13 +42,13 @@ internal sealed class TaskBoard(IReadOnlyList<IRunObserver> observers, TimeProvi
     {
         if (open.TryGetValue(id, out var report))
         {
-            Publish(change(report), report.State);
+            Record(change(report), report.State);
         }
     }
 
     public void AbortAll() => open.Keys.ToList().ForEach(id => Update(id, report => report with { State = TaskState.Aborted }));
 
-    private void Publish(TaskReport report, TaskState? previous)
+    private void Record(TaskReport report, TaskState? previous)
     {
         if (report.State is TaskState.Pending or TaskState.Running)
         {

@@ -98,7 +98,10 @@ internal sealed class WorkflowMetadata : IScriptObject
     {
         foreach (var (name, list) in handlers)
         {
-            list.AddRange(run.Config.Get($"workflow.{name}") is Closure handler ? [handler.WithDelegate(main)] : []);
+            if (run.Config.Get($"workflow.{name}") is Closure handler)
+            {
+                list.Add(handler.WithDelegate(main));
+            }
         }
     }
 

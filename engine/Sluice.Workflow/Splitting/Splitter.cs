@@ -143,11 +143,23 @@ internal sealed class Splitter
         using var records = (limit is { } most ? format.Read(source).Take(most) : format.Read(source)).GetEnumerator();
         for (var number = 1; records.MoveNext(); number++)
         {
-            // As in Nextflow, single records are not chunks, so they come without the header.
-            yield return files is not null ? files.Write(item as PathValue, element, number, NextChunk(records).Prepend(header))
-                : chunkWeight == 1 ? records.Current.Record
-                : format.GivesText ? header + string.Concat(NextChunk(records))
-                : NextChunk(records).ToList();
+            if (files is not null)
+            {
+                yield return files.Write(item as PathValue, element, number, NextChunk(records).Prepend(header));
+            }
+            else if (chunkWeight == 1)
+            {
+                // As in Nextflow, single records are not chunks, so they come without the header.
+                yield return records.Current.Record;
+            }
+            else if (format.GivesText)
+            {
+                yield return header + string.Concat(NextChunk(records));
+            }
+            else
+            {
+                yield return NextChunk(records).ToList();
+            }
         }
     }
 

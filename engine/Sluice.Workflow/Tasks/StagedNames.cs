@@ -16,9 +16,13 @@ internal static partial class StagedNames
     {
         var cut = pattern.LastIndexOf('/') + 1;
         var (folder, name) = (Number(pattern[..cut], number), pattern[cut..]);
-        var staged = folder + (name is "*" or "" ? original
-            : count == 1 ? Number(name.Replace("*", "", StringComparison.Ordinal), number)
-            : Number(Wildcards().IsMatch(pattern) ? name : name + "*", number));
+        var staged = folder + name switch
+        {
+            "*" or "" => original,
+            _ when count == 1 => Number(name.Replace("*", "", StringComparison.Ordinal), number),
+            _ when Wildcards().IsMatch(pattern) => Number(name, number),
+            _ => Number(name + "*", number),
+        };
         var normal = StorePath.Parse("./" + staged).Normalize().Path;
         return staged.StartsWith('/') || normal.Split('/')[0] is "" or ".."
             ? throw new ScriptException($"Cannot stage a file as '{staged}', which is not inside the task's directory.")
