@@ -106,7 +106,7 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
                 File.CreateSymbolicLink(target.Path, linkText);
                 break;
             default:
-                await new Mirror(files, targets).CopyAsync(publication, Warn, cancellation);
+                await new PublishedCopies(files, targets).MakeAsync(publication, Warn, cancellation);
                 if (mode == PublishMode.Move)
                 {
                     await RemoveSourceAsync(publication, cancellation);

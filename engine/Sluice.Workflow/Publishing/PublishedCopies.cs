@@ -3,9 +3,9 @@ using Sluice.Storage;
 namespace Sluice.Workflow.Publishing;
 
 /// <summary>Makes a published file or folder a copy of its source, and copies only what is missing or outdated.</summary>
-internal sealed class Mirror(FileSystem files, PublishedTargets targets)
+internal sealed class PublishedCopies(FileSystem files, PublishedTargets targets)
 {
-    public async Task CopyAsync(Publication publication, Action<string>? warn, CancellationToken cancellation)
+    public async Task MakeAsync(Publication publication, Action<string>? warn, CancellationToken cancellation)
     {
         var (source, target, _, overwrite) = publication;
         var wanted = (await files.WalkAsync(source, cancellation)).ToDictionary(entry => target.Join(entry.Path.RelativeTo(source)!));
