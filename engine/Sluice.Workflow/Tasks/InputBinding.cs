@@ -1,7 +1,6 @@
 using System.Text;
 using Sluice.Interpreter;
 using Sluice.Interpreter.Values;
-using Sluice.Staging.Documents;
 using Sluice.Staging.Launching;
 using Sluice.Storage;
 using Sluice.Syntax;
