@@ -97,6 +97,8 @@ public sealed class BudgetTests
     {
         using var pipeline = new TestPipeline($"workflow {{\n{code}\n}}");
 
+        // In a new process, compiling the engine could use up so short a budget before the script's second line.
+        await TestPipeline.PrintedByAsync("workflow { }");
         var run = await RunAsync(pipeline, Brief);
 
         AssertPassed("busySeconds", run);
