@@ -88,14 +88,29 @@ public sealed class WebTests : IDisposable
         Assert.Equal(2, requests.Count);
     }
 
-    [Fact]
-    public async Task Two_versions_of_a_file_are_never_joined()
+    [Theory]
+    [InlineData(300_000, 100)]
+    [InlineData(10, 0)]
+    public async Task A_newer_version_is_neither_joined_to_the_first_nor_cut_to_its_length(int firstLength, int received)
     {
-        answer = context => Serve(context, tag: $"version {requests.Count}", breaksOff: requests.Count == 1);
+        var hasReceived = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        answer = context => requests.Count == 1 ? BreakOffAsync(context) : Serve(context, tag: "second");
         await using var content = await files.OpenReadAsync(Reads, Token);
-        await content.ReadExactlyAsync(new byte[1], Token);
+        await content.ReadExactlyAsync(new byte[received], Token);
+
+        hasReceived.SetResult();
 
         Assert.Contains("may have changed", (await Assert.ThrowsAsync<IOException>(() => content.CopyToAsync(Stream.Null, Token))).Message);
+
+        async Task BreakOffAsync(HttpContext context)
+        {
+            context.Response.Headers.ETag = "\"first\"";
+            context.Response.ContentLength = firstLength;
+            await context.Response.Body.WriteAsync(Content.AsMemory(0, received), context.RequestAborted);
+            await context.Response.Body.FlushAsync(context.RequestAborted);
+            await hasReceived.Task.WaitAsync(context.RequestAborted);
+            context.Abort();
+        }
     }
 
     [Theory]

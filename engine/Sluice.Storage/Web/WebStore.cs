@@ -9,7 +9,7 @@ using Sluice.Storage.Settings;
 
 namespace Sluice.Storage.Web;
 
-/// <summary>Files on web servers. Each is asked after once, so that a run sees one version of it from start to end.</summary>
+/// <summary>Files on web servers. Each is asked after once, so that it keeps one identity for the length of a run.</summary>
 internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposable
 {
     private const long LargestDigested = 1 << 20;
@@ -94,9 +94,12 @@ internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposa
     {
         var response = Accept(path, await SendAsync(HttpMethod.Get, path, start, cancellation));
         var range = response.Content.Headers.ContentRange;
-        var isSame = VersionOf(response) == version
-            && (length is null || length == (range?.Length ?? response.Content.Headers.ContentLength));
-        if (start > 0 && (!isSame || (version, length) is (null, null) || range?.From > start))
+        var isOtherLength = length is not null && length != (range?.Length ?? response.Content.Headers.ContentLength);
+        var mayBeOtherVersion = VersionOf(response) != version || (version, length) is (null, null);
+        var leavesGap = range?.From > start;
+
+        // Before the first byte any version will do, but the reader stops at the length that the first answer gave.
+        if (isOtherLength || (start > 0 && (mayBeOtherVersion || leavesGap)))
         {
             response.Dispose();
             throw new IOException($"The download of {path.Shown} broke off, and the file may have changed since it began.");
