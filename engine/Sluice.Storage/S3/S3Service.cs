@@ -10,10 +10,17 @@ using Sluice.Storage.Settings;
 namespace Sluice.Storage.S3;
 
 /// <summary>Amazon S3 and the servers that speak its protocol.</summary>
-internal sealed class S3Service(StoreVariables variables) : IObjectService, IPartCopier
+internal sealed class S3Service : IObjectService, IPartCopier
 {
-    private readonly S3Options options = new(variables);
-    private readonly S3Clients clients = new(variables);
+    private readonly S3Clients clients;
+    private readonly S3Requests requests;
+
+    public S3Service(StoreVariables variables)
+    {
+        var options = new S3Options(variables);
+        clients = new(variables);
+        requests = new(options, clients.UsesTls, clients.SignsBodies);
+    }
 
     public static Cloud Cloud { get; } = new()
     {
@@ -28,7 +35,7 @@ internal sealed class S3Service(StoreVariables variables) : IObjectService, IPar
 
     public async Task<StoredObject> HeadAsync(ObjectName name, CancellationToken cancellation)
     {
-        var request = new GetObjectMetadataRequest { BucketName = name.Bucket, Key = name.Key, RequestPayer = options.Payer };
+        var request = requests.Head(name);
         try
         {
             var head = await clients.SendAsync(name.Bucket, client => client.GetObjectMetadataAsync(request, cancellation), cancellation);
@@ -45,15 +52,7 @@ internal sealed class S3Service(StoreVariables variables) : IObjectService, IPar
 
     public async Task<ObjectPage> ListAsync(Listing listing, CancellationToken cancellation)
     {
-        var request = new ListObjectsV2Request
-        {
-            BucketName = listing.Prefix.Bucket,
-            Prefix = listing.Prefix.Key,
-            Delimiter = listing.IsShallow ? "/" : null,
-            MaxKeys = listing.PageSize,
-            ContinuationToken = listing.Token,
-            RequestPayer = options.Payer,
-        };
+        var request = requests.List(listing);
         var page = await clients.SendAsync(request.BucketName, client => client.ListObjectsV2Async(request, cancellation), cancellation);
         var folders = (page.CommonPrefixes ?? []).Select(key => new StoredObject(key));
         var files = (page.S3Objects ?? []).Select(item => Describe(item.Key, item.Size ?? 0, item.LastModified, item.ETag, null));
@@ -70,66 +69,20 @@ internal sealed class S3Service(StoreVariables variables) : IObjectService, IPar
     public async Task<Stream> OpenPartAsync(ObjectName name, StoredObject opened, ByteSpan span, CancellationToken cancellation) =>
         (await GetAsync(name, opened.Revision, new(span.Start, span.Last), cancellation)).ResponseStream;
 
+    // Sending uses up the request's body, so a second region needs a request of its own.
     public Task PutAsync(NewObject target, Payload payload, CancellationToken cancellation) =>
-        clients.SendAsync(target.Name.Bucket, client =>
-        {
-            var request = new PutObjectRequest
-            {
-                BucketName = target.Name.Bucket,
-                Key = target.Name.Key,
-                InputStream = payload.Open(),
-                MD5Digest = Convert.ToBase64String(payload.ComputeMd5()),
-                UseChunkEncoding = false,
-                DisablePayloadSigning = clients.UsesTls,
-                DisableDefaultChecksumValidation = true,
-                IfNoneMatch = target.OnlyIfAbsent ? "*" : null,
-                ContentType = target.Attributes.ContentType,
-                TagSet = TagsOf(target),
-                StorageClass = options.StorageClassOf(target.Attributes),
-                CannedACL = options.Acl,
-                ServerSideEncryptionMethod = options.Encryption,
-                ServerSideEncryptionKeyManagementServiceKeyId = options.KmsKey,
-                RequestPayer = options.Payer,
-            };
-            Mark(request.Metadata, target);
-            return client.PutObjectAsync(request, cancellation);
-        }, cancellation);
+        clients.SendAsync(target.Name.Bucket, client => client.PutObjectAsync(requests.Put(target, payload), cancellation), cancellation);
 
     public async Task<string> BeginUploadAsync(NewObject target, CancellationToken cancellation)
     {
-        var request = new InitiateMultipartUploadRequest
-        {
-            BucketName = target.Name.Bucket,
-            Key = target.Name.Key,
-            ContentType = target.Attributes.ContentType,
-            TagSet = TagsOf(target),
-            StorageClass = options.StorageClassOf(target.Attributes),
-            CannedACL = options.Acl,
-            ServerSideEncryptionMethod = options.Encryption,
-            ServerSideEncryptionKeyManagementServiceKeyId = options.KmsKey,
-            RequestPayer = options.Payer,
-        };
-        Mark(request.Metadata, target);
+        var request = requests.BeginUpload(target);
         return (await clients.SendAsync(
             request.BucketName, client => client.InitiateMultipartUploadAsync(request, cancellation), cancellation)).UploadId;
     }
 
     public async Task<string> PutPartAsync(ObjectName name, string upload, int number, Payload payload, CancellationToken cancellation)
     {
-        var request = new UploadPartRequest
-        {
-            BucketName = name.Bucket,
-            Key = name.Key,
-            UploadId = upload,
-            PartNumber = number,
-            PartSize = payload.Length,
-            InputStream = payload.Open(),
-            MD5Digest = clients.SignsBodies ? null : Convert.ToBase64String(payload.ComputeMd5()),
-            UseChunkEncoding = false,
-            DisablePayloadSigning = clients.UsesTls,
-            DisableDefaultChecksumValidation = true,
-            RequestPayer = options.Payer,
-        };
+        var request = requests.PutPart(name, upload, number, payload);
         return (await clients.SendAsync(name.Bucket, client => client.UploadPartAsync(request, cancellation), cancellation)).ETag;
     }
 
@@ -137,50 +90,25 @@ internal sealed class S3Service(StoreVariables variables) : IObjectService, IPar
         ObjectName source, StoredObject revision, ByteSpan span, ObjectName target, string upload, int number,
         CancellationToken cancellation)
     {
-        var request = new CopyPartRequest
-        {
-            SourceBucket = source.Bucket,
-            SourceKey = source.Key,
-            ETagToMatch = [revision.Revision],
-            DestinationBucket = target.Bucket,
-            DestinationKey = target.Key,
-            UploadId = upload,
-            PartNumber = number,
-            FirstByte = span.Start,
-            LastByte = span.Last,
-            RequestPayer = options.Payer,
-        };
+        var request = requests.CopyPart(source, revision.Revision, span, target, upload, number);
         return (await clients.SendAsync(target.Bucket, client => client.CopyPartAsync(request, cancellation), cancellation)).ETag;
     }
 
     public Task CompleteUploadAsync(NewObject target, string upload, IReadOnlyList<string> parts, CancellationToken cancellation)
     {
-        var request = new CompleteMultipartUploadRequest
-        {
-            BucketName = target.Name.Bucket,
-            Key = target.Name.Key,
-            UploadId = upload,
-            PartETags = [.. parts.Select((tag, index) => new PartETag(index + 1, tag))],
-            RequestPayer = options.Payer,
-        };
+        var request = requests.CompleteUpload(target.Name, upload, parts);
         return clients.SendAsync(request.BucketName, client => client.CompleteMultipartUploadAsync(request, cancellation), cancellation);
     }
 
     public Task DiscardPartsAsync(ObjectName name, string upload, CancellationToken cancellation)
     {
-        var request = new AbortMultipartUploadRequest
-        {
-            BucketName = name.Bucket,
-            Key = name.Key,
-            UploadId = upload,
-            RequestPayer = options.Payer,
-        };
+        var request = requests.AbortUpload(name, upload);
         return clients.SendAsync(name.Bucket, client => client.AbortMultipartUploadAsync(request, cancellation), cancellation);
     }
 
     public async Task<IReadOnlyList<UnfinishedUpload>> ListUploadsAsync(ObjectName prefix, CancellationToken cancellation)
     {
-        var request = new ListMultipartUploadsRequest { BucketName = prefix.Bucket, Prefix = prefix.Key, RequestPayer = options.Payer };
+        var request = requests.ListUploads(prefix);
         var uploads = new List<UnfinishedUpload>();
         ListMultipartUploadsResponse page;
         do
@@ -196,43 +124,20 @@ internal sealed class S3Service(StoreVariables variables) : IObjectService, IPar
 
     public async Task CopyAsync(ObjectName source, NewObject target, CancellationToken cancellation)
     {
-        var request = new CopyObjectRequest
-        {
-            SourceBucket = source.Bucket,
-            SourceKey = source.Key,
-            DestinationBucket = target.Name.Bucket,
-            DestinationKey = target.Name.Key,
-            StorageClass = options.StorageClassOf(target.Attributes),
-            CannedACL = options.Acl,
-            ServerSideEncryptionMethod = options.Encryption,
-            ServerSideEncryptionKeyManagementServiceKeyId = options.KmsKey,
-            RequestPayer = options.Payer,
-        };
-        if (target.Attributes != ObjectAttributes.None)
-        {
-            (request.MetadataDirective, request.ContentType) = (S3MetadataDirective.REPLACE, target.Attributes.ContentType);
-            Mark(request.Metadata, target);
-        }
-
+        var request = requests.Copy(source, target);
         await clients.SendAsync(target.Name.Bucket, client => client.CopyObjectAsync(request, cancellation), cancellation);
 
         // Ceph drops the tags that are given with a copy.
-        if (TagsOf(target) is { } tags)
+        if (target.Attributes.Tags is not null)
         {
-            var tagging = new PutObjectTaggingRequest
-            {
-                BucketName = target.Name.Bucket,
-                Key = target.Name.Key,
-                Tagging = new() { TagSet = tags },
-                RequestPayer = options.Payer,
-            };
+            var tagging = requests.PutTags(target);
             await clients.SendAsync(target.Name.Bucket, client => client.PutObjectTaggingAsync(tagging, cancellation), cancellation);
         }
     }
 
     public Task DeleteAsync(ObjectName name, CancellationToken cancellation)
     {
-        var request = new DeleteObjectRequest { BucketName = name.Bucket, Key = name.Key, RequestPayer = options.Payer };
+        var request = requests.Delete(name);
         return clients.SendAsync(name.Bucket, client => client.DeleteObjectAsync(request, cancellation), cancellation);
     }
 
@@ -248,16 +153,9 @@ internal sealed class S3Service(StoreVariables variables) : IObjectService, IPar
 
     public void Dispose() => clients.Dispose();
 
-    private Task<GetObjectResponse> GetAsync(ObjectName name, string? tag, ByteRange? range, CancellationToken cancellation)
+    private Task<GetObjectResponse> GetAsync(ObjectName name, string? revision, ByteRange? range, CancellationToken cancellation)
     {
-        var request = new GetObjectRequest
-        {
-            BucketName = name.Bucket,
-            Key = name.Key,
-            EtagToMatch = tag,
-            ByteRange = range,
-            RequestPayer = options.Payer,
-        };
+        var request = requests.Get(name, revision, range);
         return clients.SendAsync(name.Bucket, client => client.GetObjectAsync(request, cancellation), cancellation);
     }
 
@@ -271,17 +169,6 @@ internal sealed class S3Service(StoreVariables variables) : IObjectService, IPar
             RefusalKind.Busy,
         _ => RefusalKind.Plain,
     };
-
-    private static void Mark(MetadataCollection metadata, NewObject target)
-    {
-        foreach (var (name, value) in target.Marks.ToMetadata())
-        {
-            metadata.Add(name, value);
-        }
-    }
-
-    private static List<Tag>? TagsOf(NewObject target) =>
-        target.Attributes.Tags?.Select(tag => new Tag { Key = tag.Key, Value = tag.Value }).ToList();
 
     private static StoredObject Describe(string key, long size, DateTime? modified, string? tag, MetadataCollection? metadata) =>
         new(key, size, TimeOf(modified)) { Version = tag?.Trim('"'), Revision = tag, Marks = ObjectMarks.Read(name => metadata?[name]) };
