@@ -1,12 +1,7 @@
 using System.Runtime.CompilerServices;
-using Sluice.Storage.Azure;
-using Sluice.Storage.Gcs;
 using Sluice.Storage.Local;
-using Sluice.Storage.Objects;
 using Sluice.Storage.Remote;
-using Sluice.Storage.S3;
 using Sluice.Storage.Settings;
-using Sluice.Storage.Web;
 
 namespace Sluice.Storage;
 
@@ -38,15 +33,7 @@ public sealed class FileSystem : IDisposable
     public FileSystem AddRemoteStores(StoreSettings settings)
     {
         Settings = settings;
-        return Add("s3", () => Buckets(S3Service.Cloud))
-            .Add("gs", () => Buckets(GcsService.Cloud))
-            .Add("az", () => Buckets(AzureService.Cloud))
-            .Add("http", () => new WebStore(settings))
-            .Add("https", () => new WebStore(settings))
-            .Add("ftp", () => new FtpStore(settings));
-
-        IFileStore Buckets(Cloud cloud) =>
-            settings.IdentityScope is { } scope ? new ScopedStore(cloud, settings, scope) : new ObjectStore(cloud, settings);
+        return RemoteStores.AddTo(this, settings);
     }
 
     /// <summary>Serves a URL scheme from a store that is opened on first use.</summary>
