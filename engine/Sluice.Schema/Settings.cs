@@ -70,8 +70,12 @@ internal sealed partial class Settings(PluginContext context, MapValue options)
     }
 
     /// <summary>What <c>validation.logging</c> says to do about something unrecognised.</summary>
-    public string LevelOf(string topic, string olderSwitch) =>
-        Text($"logging.{topic}") ?? (Flag(olderSwitch) || IsSet(Params[$"validationF{olderSwitch[1..]}"]) ? "error" : "warn");
+    public string LevelOf(string topic, string olderSwitch)
+    {
+        // nf-validation had the switch as a parameter, such as validationFailUnrecognisedParams.
+        var olderParameter = $"validation{char.ToUpperInvariant(olderSwitch[0])}{olderSwitch[1..]}";
+        return Text($"logging.{topic}") ?? (Flag(olderSwitch) || IsSet(Params[olderParameter]) ? "error" : "warn");
+    }
 
     public void Report(string level, string message)
     {

@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using Sluice.Storage.Local;
+using Sluice.Storage.Remote;
 
 namespace Sluice.Storage;
 
@@ -44,7 +46,7 @@ public static class FileContents
     {
         if (files.IsOnDisk(path) && File.Exists(path.Path))
         {
-            await Local.LocalStore.AppendAsync(path, content, cancellation);
+            await LocalStore.AppendAsync(path, content, cancellation);
             return;
         }
 
@@ -60,7 +62,7 @@ public static class FileContents
     }
 
     private static Task<(byte[] Content, string? Version)> ReadWithVersionAsync(
-        FileSystem files, StorePath path, CancellationToken cancellation) => Remote.Download.RepeatIfGarbledAsync(async () =>
+        FileSystem files, StorePath path, CancellationToken cancellation) => Download.RepeatIfGarbledAsync(async () =>
         {
             await using var content = await files.OpenReadAsync(path, cancellation);
             using var buffer = new ReservingBuffer(files.ReserveMemory);

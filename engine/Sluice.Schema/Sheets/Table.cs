@@ -8,8 +8,8 @@ namespace Sluice.Schema.Sheets;
 internal sealed record Row(int Line, IReadOnlyList<string> Cells);
 
 /// <summary>
-/// Reads CSV and TSV as spreadsheets and editors save them. Whatever it cannot read for certain is an <see
-/// cref="InvalidDataException"/>.
+/// Reads CSV and TSV as spreadsheets and editors save them.
+/// Whatever it cannot read for certain is an <see cref="InvalidDataException"/>.
 /// </summary>
 internal static class Table
 {
@@ -74,7 +74,11 @@ internal static class Table
         {
             var cells = parser.Record!.Select(cell => cell.Trim()).ToList();
             var used = cells.FindLastIndex(cell => cell.Length > 0) + 1;
-            rows.AddRange(used == 0 ? [] : [new Row(line, cells[..used])]);
+            if (used > 0)
+            {
+                rows.Add(new Row(line, cells[..used]));
+            }
+
             line += parser.RawRecord.Count('\n');
         }
 

@@ -12,7 +12,7 @@ namespace Sluice.Schema.Validation;
 /// <summary>nf-schema's own keywords, and the standard ones whose meaning or message it changes. Each gives a reason, or null.</summary>
 internal sealed class SchemaKeywords(Settings settings, string member)
 {
-    private const int LongestPath = 500;
+    private const int LongestEvaluationPath = 500;
 
     private readonly PathChecks paths = new(settings.Runtime);
 
@@ -97,7 +97,7 @@ internal sealed class SchemaKeywords(Settings settings, string member)
     private static EvaluationContext Bounded(KeywordData reference, EvaluationContext context)
     {
         StackGuard.Check();
-        return context.EvaluationPath.SegmentCount < LongestPath
+        return context.EvaluationPath.SegmentCount < LongestEvaluationPath
             ? context
             : throw new JsonSchemaException($"The reference {reference.RawValue} leads round in a circle.");
     }

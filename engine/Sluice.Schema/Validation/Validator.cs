@@ -48,8 +48,8 @@ internal sealed class Validator(Settings settings, SchemaDocument schema, string
         var standard = Printing.ToText(schema.Root["$schema"]).Contains("draft-0", StringComparison.Ordinal)
             ? Dialect.Draft07
             : Dialect.Draft202012;
-        return standard.With(new SchemaKeywords(settings, member)
-            .Handlers(), new Uri("schema://pipeline/dialect"), allowUnknownKeywords: true);
+        var keywords = new SchemaKeywords(settings, member);
+        return standard.With(keywords.Handlers(), new Uri("schema://pipeline/dialect"), allowUnknownKeywords: true);
     }
 
     private List<Problem> ProblemsOf(EvaluationResults node)
@@ -67,7 +67,11 @@ internal sealed class Validator(Settings settings, SchemaDocument schema, string
                 .Select(error => new Problem(location, error.Key.Length == 0 ? $"This {member} is not allowed" : error.Value)),
             .. (node.Details ?? []).GroupBy(KeywordOf).SelectMany(children => ProblemsOf(children.Key, [.. children], location)),
         ];
-        problems.AddRange(problems.Count == 0 ? [new Problem(location, "Value does not match the schema")] : []);
+        if (problems.Count == 0)
+        {
+            problems.Add(new Problem(location, "Value does not match the schema"));
+        }
+
         return [.. problems.Select(
             problem => problem.Location.Count == location.Length ? problem with { Advice = problem.Advice ?? AdviceOf(node) } : problem)];
     }

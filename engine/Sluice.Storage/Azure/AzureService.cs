@@ -133,7 +133,11 @@ internal sealed class AzureService : IObjectService
         var options = new BlobCopyFromUriOptions { Tags = target.Attributes.Tags?.ToDictionary() };
         var started = await blob.StartCopyFromUriAsync(BlobOf(source).Uri, options, cancellation);
         var isDone = started.GetRawResponse().Headers.TryGetValue("x-ms-copy-status", out var status) && status == "success";
-        await (isDone ? Task.CompletedTask : AwaitCopyAsync(blob, cancellation));
+        if (!isDone)
+        {
+            await AwaitCopyAsync(blob, cancellation);
+        }
+
         if (target.Attributes.ContentType is { } type)
         {
             await blob.SetHttpHeadersAsync(new() { ContentType = type }, cancellationToken: cancellation);

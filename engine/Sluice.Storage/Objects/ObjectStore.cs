@@ -96,6 +96,7 @@ internal sealed class ObjectStore : IFileStore, IDisposable
         }
     }
 
+    // All its pages count as one request, so it is given the time of a large transfer.
     public Task<IReadOnlyList<UnfinishedUpload>> ListUploadsAsync(StorePath folder, CancellationToken cancellation) =>
         requests.SendAsync(
             folder, (service, token) => service.ListUploadsAsync(ObjectName.Inside(folder), token), cancellation, size: 1 << 30);

@@ -18,15 +18,21 @@ internal sealed class ScopedStore(Cloud cloud, StoreSettings settings, IdentityS
         settings);
 
     // A copy within the service would read its source with the rights that its target is written with.
-    public override Task CopyAsync(FileEntry source, StorePath target, ObjectAttributes attributes, CancellationToken cancellation) =>
-        (ToRead(source.Path), ToRead(target)) is var (from, to) && from == to
-            ? to.CopyAsync(source, target, attributes, cancellation)
-            : Download.RepeatIfGarbledAsync(async () =>
-            {
-                await using var content = await from.OpenReadAsync(source.Path, cancellation);
-                await to.WriteAsync(target, content, attributes, cancellation);
-                return true;
-            });
+    public override Task CopyAsync(FileEntry source, StorePath target, ObjectAttributes attributes, CancellationToken cancellation)
+    {
+        var (from, to) = (ToRead(source.Path), ToRead(target));
+        if (from == to)
+        {
+            return to.CopyAsync(source, target, attributes, cancellation);
+        }
+
+        return Download.RepeatIfGarbledAsync(async () =>
+        {
+            await using var content = await from.OpenReadAsync(source.Path, cancellation);
+            await to.WriteAsync(target, content, attributes, cancellation);
+            return true;
+        });
+    }
 
     public void Dispose()
     {

@@ -99,11 +99,12 @@ internal sealed class Uploads(Cloud cloud, Requests requests)
 
     private async Task WriteStreamAsync(NewObject target, Stream content, long? length, CancellationToken cancellation)
     {
-        // Where the length is unknown, parts double in size ten times over before their numbers run out.
+        // Where the length is unknown, parts double in size after each tenth of their numbers, up to 1 GiB.
         int SizeOfPart(int index) => (int)Math.Min(1 << 30, length is { } known
             ? cloud.PartSizeFor(known, StreamPartSize)
             : (long)StreamPartSize << (index * 10 / cloud.MostParts));
 
+        // Asking for one byte more than a small stream has shows that it has ended.
         var firstSize = length <= StreamPartSize ? (int)length + 1 : SizeOfPart(0);
         var chunk = await Chunk.ReadAsync(content, firstSize, cancellation);
         if (chunk.Payload.Length < firstSize)
@@ -125,7 +126,10 @@ internal sealed class Uploads(Cloud cloud, Requests requests)
                     total += chunk.Payload.Length;
                     checksum = Crc32C.Combine(checksum, chunk.Payload.Checksum, chunk.Payload.Length);
                     parts.Add(chunk.ReleaseAfterAsync(PutPartAsync(target, upload, number, chunk.Payload, abandon.Token)));
-                    await (number >= StreamPartsAtOnce ? parts[^StreamPartsAtOnce] : Task.CompletedTask);
+                    if (number >= StreamPartsAtOnce)
+                    {
+                        await parts[^StreamPartsAtOnce];
+                    }
                 }
 
                 return new(await Task.WhenAll(parts), total, checksum);
@@ -165,13 +169,18 @@ internal sealed class Uploads(Cloud cloud, Requests requests)
         catch (FileNotFoundException error)
         {
             // Completing an upload twice finds it gone.
-            isComplete = await HasLandedAsync(target, cancellation)
-                ? true
-                : throw new IOException($"The upload of {path} was aborted.", error);
+            isComplete = await HasLandedAsync(target, cancellation);
+            if (!isComplete)
+            {
+                throw new IOException($"The upload of {path} was aborted.", error);
+            }
         }
         finally
         {
-            await (isComplete && !cloud.LeavesParts ? Task.CompletedTask : DiscardAsync(target.Name, upload));
+            if (!isComplete || cloud.LeavesParts)
+            {
+                await DiscardAsync(target.Name, upload);
+            }
         }
     }
 

@@ -124,7 +124,11 @@ internal sealed class Download(RemoteFile file, Stream first, Patience patience)
 
     private async Task<int> ReadOnceAsync(Memory<byte> buffer, CancellationToken cancellation)
     {
-        Inner = Inner == Null ? await file.OpenAsync(rest, cancellation) : Inner;
+        if (Inner == Null)
+        {
+            Inner = await file.OpenAsync(rest, cancellation);
+        }
+
         try
         {
             var count = await Inner.ReadAsync(buffer, cancellation);

@@ -65,15 +65,19 @@ internal sealed class GuardedHandler : HttpMessageHandler
         return await proxied.SendAsync(request, cancellation);
     }
 
-    private static Uri? DestinationOf(HttpRequestMessage request, HttpResponseMessage response) =>
-        response.StatusCode is >= HttpStatusCode.MultipleChoices and <= HttpStatusCode.SeeOther
-            or HttpStatusCode.TemporaryRedirect or HttpStatusCode.PermanentRedirect
-        && request.Content is null
-        && Uri.TryCreate(request.RequestUri, response.Headers.Location, out var destination)
-        && response.Headers.Location is not null
-        && (destination.Scheme == "https" || destination.Scheme == request.RequestUri!.Scheme)
-            ? destination
-            : null;
+    /// <summary>Where a redirect leads; null if there is none, or if it would send a body again or give up TLS.</summary>
+    private static Uri? DestinationOf(HttpRequestMessage request, HttpResponseMessage response)
+    {
+        var isRedirect = response.StatusCode is (>= HttpStatusCode.MultipleChoices and <= HttpStatusCode.SeeOther)
+            or HttpStatusCode.TemporaryRedirect or HttpStatusCode.PermanentRedirect;
+        if (!isRedirect || request.Content is not null || response.Headers.Location is not { } location
+            || !Uri.TryCreate(request.RequestUri, location, out var destination))
+        {
+            return null;
+        }
+
+        return destination.Scheme == "https" || destination.Scheme == request.RequestUri!.Scheme ? destination : null;
+    }
 
     // A certificate names addresses for its issuer and its revocation, which .NET would fetch without asking the policy.
     private static HttpMessageInvoker Confine(SocketsHttpHandler handler)

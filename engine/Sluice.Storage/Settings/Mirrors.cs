@@ -9,6 +9,8 @@ internal sealed class Mirrors(IReadOnlyList<(string Prefix, string Target)> rule
     public static Mirrors Parse(string text)
     {
         var rules = text.Split([',', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(ParseRule);
+
+        // Of two rules for one prefix, the later counts.
         return new([.. rules.Reverse().OrderByDescending(rule => rule.Prefix.Length)]);
     }
 

@@ -44,7 +44,8 @@ internal sealed class AlignmentFile(string path) : IScriptObject
     {
         var operations = BinaryPrimitives.ReadUInt16LittleEndian(record.AsSpan(12));
         var length = BinaryPrimitives.ReadInt32LittleEndian(record.AsSpan(16));
-        var start = FixedFieldsSize + record[8] + (4 * operations);
+        var nameLength = record[8];
+        var start = FixedFieldsSize + nameLength + (sizeof(int) * operations);
         return length == 0 ? "*" : string.Create(length, record, (bases, bytes) =>
         {
             for (var index = 0; index < bases.Length; index++)
@@ -74,6 +75,8 @@ internal sealed class AlignmentFile(string path) : IScriptObject
     private IEnumerable<string> BamReads()
     {
         using var reader = new BinaryReader(new BufferedStream(Gzip.Open(path)));
+
+        // The reads follow the magic number, the header's text, and a name and a length for each reference.
         _ = reader.ReadInt32();
         _ = reader.ReadBytes(reader.ReadInt32());
         for (var references = reader.ReadInt32(); references > 0; references--)

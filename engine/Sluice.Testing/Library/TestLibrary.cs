@@ -38,13 +38,20 @@ internal static class TestLibrary
             .Add("sanitizeOutput", 1, 2, (_, call) => new OutputSanitizer(call, isOlder).Sanitize())
             .Add("bam", 1, 3, (_, call) => new AlignmentFile(call.WithoutOptions().Path(0).Location.Path)).Alias("bam", "sam", "cram")
             .Add("filterNextflowOutput", 1, 3, (_, call) => OutputFilter.Filter(call));
-        PathChecks.AddTo(runtime.Extend<PathValue>());
+        NfTestPathMethods.AddTo(runtime.Extend<PathValue>());
         foreach (var (plugin, functions, properties) in Absent)
         {
-            Array.ForEach(functions, name => runtime.Functions.Add(name, 0, MethodTable.Many, (_, _) => throw Unsupported(name, plugin)));
-            Array.ForEach(properties, name => runtime.Extend<PathValue>()
-                .AddProperty(name, (_, _) => throw Unsupported(name, plugin))
-                .Add(name, 0, MethodTable.Many, (_, _) => throw Unsupported(name, plugin)));
+            foreach (var name in functions)
+            {
+                runtime.Functions.Add(name, 0, MethodTable.Many, (_, _) => throw Unsupported(name, plugin));
+            }
+
+            foreach (var name in properties)
+            {
+                runtime.Extend<PathValue>()
+                    .AddProperty(name, (_, _) => throw Unsupported(name, plugin))
+                    .Add(name, 0, MethodTable.Many, (_, _) => throw Unsupported(name, plugin));
+            }
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed class SnapshotFile(StorePath path, SnapshotMode mode)
 
     public int Updated { get; private set; }
 
-    /// <summary>The snapshots that no test has asked for.</summary>
+    /// <summary>The snapshots that no test has asked for; none if no test has had the file read.</summary>
     public IReadOnlyList<string> Unused => [.. entries?.Keys.Select(Printing.ToText).Except(used) ?? []];
 
     /// <summary>True if the content is as recorded or has now been recorded. Otherwise it throws, to say what differs.</summary>
@@ -44,11 +44,20 @@ internal sealed class SnapshotFile(StorePath path, SnapshotMode mode)
                     return true;
                 }
 
-                Updated += mode == SnapshotMode.Update ? 1 : throw Difference(name, expected, actual);
+                if (mode != SnapshotMode.Update)
+                {
+                    throw Difference(name, expected, actual);
+                }
+
+                Updated++;
+            }
+            else if (mode == SnapshotMode.Verify)
+            {
+                throw Missing(name);
             }
             else
             {
-                Created += mode != SnapshotMode.Verify ? 1 : throw Missing(name);
+                Created++;
             }
 
             entries[name] = new MapValue
@@ -65,13 +74,19 @@ internal sealed class SnapshotFile(StorePath path, SnapshotMode mode)
     /// <returns>How many were removed.</returns>
     public int RemoveUnused()
     {
-        var removed = Unused.Count(name => entries!.Remove(name));
-        if (removed > 0)
+        var unused = Unused;
+        if (entries is null || unused.Count == 0)
         {
-            Save(entries!);
+            return 0;
         }
 
-        return removed;
+        foreach (var name in unused)
+        {
+            entries.Remove(name);
+        }
+
+        Save(entries);
+        return unused.Count;
     }
 
     private static ScriptException Missing(string name) => new($"There is no snapshot '{name}', and --ci records none.");

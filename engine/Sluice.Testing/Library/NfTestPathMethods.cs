@@ -6,7 +6,7 @@ using Sluice.Storage;
 namespace Sluice.Testing.Library;
 
 /// <summary>What nf-test adds to a path.</summary>
-internal static class PathChecks
+internal static class NfTestPathMethods
 {
     public static void AddTo(MethodTable<PathValue> table) => table
         .Add("getMd5", 0, (path, call) => Checksums.OfFile(OnDisk(path, call)))
