@@ -4,7 +4,7 @@ using Sluice.Workflow.Hosting;
 
 namespace Sluice.Reports;
 
-/// <summary>One attempt at a task, as it was last seen. The status is in Nextflow's words, such as <c>COMPLETED</c>.</summary>
+/// <summary>One attempt at a task, as it was last seen. The status is one of <see cref="TaskStatuses"/>.</summary>
 public sealed record TaskRecord(long Id, string Process, string Name, string Status, int Attempt, DateTimeOffset Submitted)
 {
     public string? Hash { get; init; }
@@ -63,7 +63,7 @@ public sealed record TaskRecord(long Id, string Process, string Name, string Sta
     public Transfer? StageOut { get; init; }
 
     public static TaskRecord Of(TaskReport task) =>
-        new(task.Id, task.Process, task.Name, StatusOf(task.State), task.Attempt, task.Submitted)
+        new(task.Id, task.Process, task.Name, TaskStatuses.Of(task.State), task.Attempt, task.Submitted)
         {
             Hash = task.Hash,
             Directory = task.Directory?.ToString(),
@@ -121,14 +121,4 @@ public sealed record TaskRecord(long Id, string Process, string Name, string Sta
     }
 
     private static string WithoutCredentials(string address) => address is ['/', ..] ? address : StorePath.Parse(address).Shown;
-
-    private static string StatusOf(TaskState state) => state switch
-    {
-        TaskState.Pending => "NEW",
-        TaskState.Running => "RUNNING",
-        TaskState.Succeeded => "COMPLETED",
-        TaskState.Cached => "CACHED",
-        TaskState.Failed => "FAILED",
-        _ => "ABORTED",
-    };
 }

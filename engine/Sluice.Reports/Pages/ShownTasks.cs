@@ -25,7 +25,7 @@ internal sealed class ShownTasks
             task = task with { Inputs = [.. inputs.Take(MostInputs), $"and {inputs.Count - MostInputs} more"] };
         }
 
-        if (processes.Add(task.Process) || (task.Status == "FAILED" && Counts[task.Status] <= MostFailures))
+        if (processes.Add(task.Process) || (task.Status == TaskStatuses.Failed && Counts[task.Status] <= MostFailures))
         {
             kept.Add(task);
         }

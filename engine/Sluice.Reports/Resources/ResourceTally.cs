@@ -46,7 +46,7 @@ public sealed class ResourceTally
                 Math.Max(requested.Cpus, task.Cpus),
                 Larger(requested.MemoryBytes, task.MemoryBytes),
                 Larger(requested.Seconds, (long?)task.Time?.TotalSeconds));
-            if (task.Status is "COMPLETED" or "CACHED")
+            if (task.Status is TaskStatuses.Completed or TaskStatuses.Cached)
             {
                 succeeded++;
                 cpus.Add(task.CpusUsed());
@@ -55,7 +55,7 @@ public sealed class ResourceTally
                 read.Add(task.Usage?.BytesRead);
                 written.Add(task.Usage?.BytesWritten);
             }
-            else if (task.Status == "FAILED")
+            else if (task.Status == TaskStatuses.Failed)
             {
                 var reached = Larger(task.Usage?.PeakRssBytes, task.ExitStatus == KilledStatus ? task.MemoryBytes : null);
                 memoryOfFailures = Math.Max(memoryOfFailures, reached ?? 0);

@@ -39,7 +39,7 @@ public sealed record TaskQuery
     /// <summary>A process's full name, or the last parts of it.</summary>
     public string? Process { get; init; }
 
-    /// <summary>Statuses such as <c>FAILED</c>, separated by commas.</summary>
+    /// <summary>Some of <see cref="TaskStatuses"/>, separated by commas.</summary>
     public string? Status { get; init; }
 
     /// <summary>Text in the task's name, in any case, or the start of its hash.</summary>
@@ -52,8 +52,6 @@ public sealed record TaskQuery
     public int Offset { get; init; }
 
     public int Limit { get; init; } = 100;
-
-    public static IReadOnlyList<string> Statuses { get; } = ["NEW", "RUNNING", "COMPLETED", "CACHED", "FAILED", "ABORTED"];
 
     public string ToQueryString() => RunApi.Query(
         ("process", Process), ("status", Status), ("search", Search), ("sort", Sort), ("descending", Descending), ("offset", Offset),

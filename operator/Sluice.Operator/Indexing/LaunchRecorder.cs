@@ -13,7 +13,7 @@ namespace Sluice.Operator.Indexing;
 /// <summary>An attempt that has not ended.</summary>
 internal readonly record struct OpenTask(TaskReport Report, DateTimeOffset? Started)
 {
-    public string Status => Report.State == TaskState.Running ? "RUNNING" : "NEW";
+    public string Status => TaskStatuses.Of(Report.State);
 }
 
 /// <summary>

@@ -1,4 +1,5 @@
 using Sluice.Api.Views;
+using Sluice.Reports;
 
 namespace Sluice.Operator.Indexing;
 
@@ -17,11 +18,11 @@ internal sealed class ProcessTally
         var (counts, tasks) = (processes[process], processes[process].Tasks);
         processes[process] = status switch
         {
-            "NEW" => counts with { Tasks = tasks with { Pending = tasks.Pending + count } },
-            "RUNNING" => counts with { Tasks = tasks with { Running = tasks.Running + count } },
-            "COMPLETED" => counts with { Tasks = tasks with { Succeeded = tasks.Succeeded + count } },
-            "CACHED" => counts with { Tasks = tasks with { Cached = tasks.Cached + count } },
-            "FAILED" => counts with
+            TaskStatuses.New => counts with { Tasks = tasks with { Pending = tasks.Pending + count } },
+            TaskStatuses.Running => counts with { Tasks = tasks with { Running = tasks.Running + count } },
+            TaskStatuses.Completed => counts with { Tasks = tasks with { Succeeded = tasks.Succeeded + count } },
+            TaskStatuses.Cached => counts with { Tasks = tasks with { Cached = tasks.Cached + count } },
+            TaskStatuses.Failed => counts with
             {
                 Tasks = tasks with { Failed = tasks.Failed + count },
                 Retried = counts.Retried + (errorAction == "retry" ? count : 0),

@@ -102,7 +102,7 @@ internal sealed class Reconstruction(WorkflowRun run, RunRecord record, RunLocat
     // The journal does not say which earlier results a launch reused, only the status how many. The latest of each name are the likeliest.
     private List<Found> Choose(List<Found> found)
     {
-        var own = found.FindAll(task => task.Record.Status != "CACHED");
+        var own = found.FindAll(task => task.Record.Status != TaskStatuses.Cached);
         var cached = found.Except(own).Reverse().ExceptBy(own.Select(task => task.Record.Name), task => task.Record.Name)
             .Take(run.Status?.Tasks?.Cached ?? 0);
         var lastTries = own.GroupBy(task => task.Key).Select(tries => tries.Last().Record.Id).ToHashSet();

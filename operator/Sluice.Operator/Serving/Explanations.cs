@@ -19,7 +19,9 @@ internal sealed class Explanations(LaunchView view, TaskTable table)
 
     public async Task<RunExplanation> WhyAsync()
     {
-        var failed = await table.ScanAsync(row => row.Status == "FAILED", row => (row.IsFatal, Order: row.IsFatal ? -row.Id : row.Id));
+        // Of the failures that end a run, the earliest is the cause. Of the others, the latest are the news.
+        var failed = await table.ScanAsync(
+            row => row.Status == TaskStatuses.Failed, row => (row.IsFatal, Order: row.IsFatal ? -row.Id : row.Id));
         var chosen = failed.OrderByDescending(task => task.Key).Take(failed.Exists(task => task.Key.IsFatal) ? 1 : FailuresShown);
         var tasks = await table.ReadAsync(chosen.Select(task => task.Place), task => task);
         return new(RunBrief.Of(view.Run), await Task.WhenAll(tasks.Select(async task =>

@@ -1,6 +1,7 @@
 using System.Text;
 using Sluice.Api.Views;
 using Sluice.Operator.Pods;
+using Sluice.Reports;
 using Sluice.Workflow.Hosting;
 
 namespace Sluice.Operator.Serving;
@@ -103,7 +104,7 @@ internal sealed class RunRoutes(LaunchViews views, TaskLogs logs, OperatorSettin
     {
         var (task, follows) = (await (await TableAsync(view)).FindAsync(exchange.TaskId), exchange.Flag("follow") ?? false);
         var lines = logs.ReadAsync(view, task, exchange.Choice<LogStream>("stream"), exchange.Number("tail"), follows);
-        await exchange.TextAsync(lines.Select(await view.MaskAsync()), isLive: follows && task.Status is "NEW" or "RUNNING");
+        await exchange.TextAsync(lines.Select(await view.MaskAsync()), isLive: follows && TaskStatuses.IsOpen(task.Status));
     }
 
     private async Task PodAsync(LaunchView view, Exchange exchange)

@@ -37,7 +37,7 @@ internal sealed class TaskLogs(ApiServer server, TaskPods pods, TimeProvider clo
     /// <summary>The lines, not yet masked. To follow is also to wait for a task that has not started.</summary>
     public async IAsyncEnumerable<string> ReadAsync(LaunchView view, TaskRecord task, LogStream stream, int? tail, bool follows)
     {
-        for (; task.Status is "NEW" or "RUNNING"; task = await FindAsync(view, task.Id))
+        for (; TaskStatuses.IsOpen(task.Status); task = await FindAsync(view, task.Id))
         {
             // A pod's log has both streams in one.
             using var live = follows && stream != LogStream.All ? null : await OpenPodLogAsync(view, task, tail, follows);

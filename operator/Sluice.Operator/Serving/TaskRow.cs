@@ -24,7 +24,7 @@ internal sealed record TaskRow(long Id, string Process, string Name, string Stat
 
     public static TaskRow Of(TaskRecord task) => new(task.Id, task.Process, task.Name, string.Intern(task.Status), task.Attempt, task.Hash)
     {
-        IsFatal = task is { Status: "FAILED", ErrorAction: not ("retry" or "ignore") },
+        IsFatal = task is { Status: TaskStatuses.Failed, ErrorAction: not ("retry" or "ignore") },
         Exit = task.ExitStatus ?? -1,
         Start = task.Started?.ToUnixTimeMilliseconds() ?? -1,
         Seconds = (float?)task.Elapsed()?.TotalSeconds ?? -1,
@@ -42,9 +42,9 @@ internal sealed record TaskRow(long Id, string Process, string Name, string Stat
     public static Func<TaskRow, bool> FilterOf(TaskQuery query)
     {
         var statuses = query.Status?.Split(',', StringSplitOptions.TrimEntries);
-        if (statuses?.Except(TaskQuery.Statuses).FirstOrDefault() is { } unknown)
+        if (statuses?.Except(TaskStatuses.All).FirstOrDefault() is { } unknown)
         {
-            throw Refusal.BadRequest($"status takes {string.Join(", ", TaskQuery.Statuses)}, not '{unknown}'.");
+            throw Refusal.BadRequest($"status takes {string.Join(", ", TaskStatuses.All)}, not '{unknown}'.");
         }
 
         // A short word such as 'a' or 'bed' is meant as a part of a name.

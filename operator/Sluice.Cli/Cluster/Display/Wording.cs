@@ -23,13 +23,13 @@ internal static class Wording
 
     public static Phrase StatusOf(TaskRecord task) => task switch
     {
-        { Status: "NEW" } => Phrase.Faint("Pending"),
-        { Status: "RUNNING" } => new("Running", Ink.Blue),
-        { Status: "COMPLETED" } => new("Succeeded", Ink.Green),
-        { Status: "CACHED" } => new("Cached", Ink.Cyan),
-        { Status: "FAILED", ErrorAction: "retry" } => new("Retried", Ink.Yellow),
-        { Status: "FAILED", ErrorAction: "ignore" } => new("Ignored", Ink.Yellow),
-        { Status: "FAILED" } => new("Failed", Ink.Red),
+        { Status: TaskStatuses.New } => Phrase.Faint("Pending"),
+        { Status: TaskStatuses.Running } => new("Running", Ink.Blue),
+        { Status: TaskStatuses.Completed } => new("Succeeded", Ink.Green),
+        { Status: TaskStatuses.Cached } => new("Cached", Ink.Cyan),
+        { Status: TaskStatuses.Failed, ErrorAction: "retry" } => new("Retried", Ink.Yellow),
+        { Status: TaskStatuses.Failed, ErrorAction: "ignore" } => new("Ignored", Ink.Yellow),
+        { Status: TaskStatuses.Failed } => new("Failed", Ink.Red),
         _ => Phrase.Faint("Aborted"),
     };
 

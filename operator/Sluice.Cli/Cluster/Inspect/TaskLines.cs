@@ -64,7 +64,7 @@ internal static class TaskLines
         lines is null ? [] : ["", new(title, Ink.Bold), .. lines];
 
     private static TimeSpan? DurationOf(TaskRecord task) =>
-        (task.Status == "RUNNING" ? DateTimeOffset.UtcNow : task.Finished) - task.Started;
+        (task.Status == TaskStatuses.Running ? DateTimeOffset.UtcNow : task.Finished) - task.Started;
 
     private static string? CpuOf(TaskRecord task) => task.Usage is { CpuSeconds: { } busy, Seconds: > 0 and var all }
         ? string.Create(CultureInfo.InvariantCulture, $"{100 * busy / all:0}%")

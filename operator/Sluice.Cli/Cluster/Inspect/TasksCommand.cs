@@ -78,9 +78,9 @@ internal sealed class TasksCommand : ClusterVerb
 
     private static string StatusOf(string word) => word.Trim().ToUpperInvariant() switch
     {
-        "PENDING" => "NEW",
-        "SUCCEEDED" => "COMPLETED",
-        var known when TaskQuery.Statuses.Contains(known) => known,
+        "PENDING" => TaskStatuses.New,
+        "SUCCEEDED" => TaskStatuses.Completed,
+        var known when TaskStatuses.All.Contains(known) => known,
         _ => throw new CommandException($"--status takes pending, running, succeeded, cached, failed and aborted, not '{word}'."),
     };
 }
