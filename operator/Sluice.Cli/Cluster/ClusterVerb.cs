@@ -3,7 +3,6 @@ using Sluice.Api;
 using Sluice.Cli.Cluster.Connection;
 using Sluice.Cli.Cluster.Display;
 using Sluice.Cli.CommandLine;
-using Sluice.Cli.Run;
 
 namespace Sluice.Cli.Cluster;
 

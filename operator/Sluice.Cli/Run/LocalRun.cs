@@ -96,8 +96,8 @@ internal sealed class LocalRun : IRunObserver, IDisposable
         // A preview in the history would be the run that the next -resume continues.
         IRunObserver?[] observers = [this, reports, request.Preview ? null : recorder, tally, console, tagged];
         var executor = new LocalExecutor(host, request.Secrets.GetValueOrDefault);
-        using var rehearsal = BudgetRehearsal.From(host);
-        var metered = request with { Meter = rehearsal?.Meter };
+        using var trial = BudgetTrial.From(host);
+        var metered = request with { Meter = trial?.Meter };
         var outcome = await PipelineRun.RunAsync(metered, host, executor, [.. observers.OfType<IRunObserver>()], cancellation);
         await recorder.FinishAsync(outcome);
         await reports.FinishAsync(outcome, CancellationToken.None);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using Sluice.Cli.CommandLine;
-using Sluice.Cli.Run;
 using Sluice.Storage;
 using Sluice.Testing;
 

@@ -1,6 +1,5 @@
 using Sluice.Cli.Cluster.Connection;
 using Sluice.Cli.CommandLine;
-using Sluice.Cli.Run;
 
 namespace Sluice.Cli.Cluster.Display;
 

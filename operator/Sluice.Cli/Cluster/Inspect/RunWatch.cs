@@ -5,7 +5,7 @@ using Sluice.Api;
 using Sluice.Api.Views;
 using Sluice.Cli.Cluster.Connection;
 using Sluice.Cli.Cluster.Display;
-using Sluice.Cli.Run;
+using Sluice.Cli.CommandLine;
 
 namespace Sluice.Cli.Cluster.Inspect;
 

@@ -6,13 +6,13 @@ using Sluice.Interpreter.Hosting;
 namespace Sluice.Cli.Run;
 
 /// <summary>Holds a local run to the operator's budgets, for a user who wants to know beforehand whether it keeps to them.</summary>
-internal sealed class BudgetRehearsal : IDisposable
+internal sealed class BudgetTrial : IDisposable
 {
     private const string Variable = "SLUICE_BUDGETS";
 
     private readonly Watchdog watchdog;
 
-    private BudgetRehearsal(Budgets budgets, IHost host)
+    private BudgetTrial(Budgets budgets, IHost host)
     {
         watchdog = new(budgets);
         Meter = watchdog.Watch(tenant: "");
@@ -22,7 +22,7 @@ internal sealed class BudgetRehearsal : IDisposable
     public Meter Meter { get; }
 
     /// <summary>Null unless the environment asks for it.</summary>
-    public static BudgetRehearsal? From(IHost host)
+    public static BudgetTrial? From(IHost host)
     {
         try
         {

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Sluice.Cli.Run;
+namespace Sluice.Cli.CommandLine;
 
 /// <summary>Turns the first Ctrl-C, termination or hang-up into a cancellation. A second Ctrl-C ends the program at once.</summary>
 internal sealed class Interruption : IDisposable

@@ -1,7 +1,6 @@
 using System.Text;
-using Sluice.Cli.CommandLine;
 
-namespace Sluice.Cli.Run;
+namespace Sluice.Cli.CommandLine;
 
 /// <summary>Keeps a board at the bottom of a terminal while other text scrolls above it.</summary>
 internal sealed class LiveScreen : IDisposable
