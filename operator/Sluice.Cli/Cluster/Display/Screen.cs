@@ -41,17 +41,25 @@ internal sealed class Screen(Invocation invocation)
     }
 
     /// <summary>Writes a value if the format is one for programs.</summary>
-    public bool TryWriteData<T>(T value, DisplayFormat format) => TryWriteJson(JsonSerializer.Serialize(value, Indented), format);
-
-    public bool TryWriteJson(string json, DisplayFormat format)
+    public bool TryWriteData<T>(T value, DisplayFormat format)
     {
         if (format is not (DisplayFormat.Json or DisplayFormat.Yaml))
         {
             return false;
         }
 
+        var json = JsonSerializer.Serialize(value, Indented);
         invocation.Output.Write(format == DisplayFormat.Json ? $"{TerminalText.Json(json)}\n" : Yaml.Of(json));
         return true;
+    }
+
+    /// <summary>Writes a value for programs or its description for people, as the format says.</summary>
+    public void Answer<T>(T value, DisplayFormat format, Func<IEnumerable<Phrase>> describe)
+    {
+        if (!TryWriteData(value, format))
+        {
+            Write(describe());
+        }
     }
 
     /// <summary>Writes a value as JSON on one line, for a stream of them.</summary>

@@ -20,7 +20,7 @@ internal sealed class GetCommand : ClusterVerb
         if (Operands is [_, var name])
         {
             var task = await session.AskAsync<TaskDetail>(run, $"/tasks/{await TaskChoice.FindAsync(session, run, name)}");
-            session.Screen.Write(session.Screen.TryWriteData(task, Format) ? [] : TaskLines.Describe(task, session.Screen.Width));
+            session.Screen.Answer(task, Format, () => TaskLines.Describe(task, session.Screen.Width));
             return 0;
         }
 
@@ -29,8 +29,7 @@ internal sealed class GetCommand : ClusterVerb
         // An nf-core pipeline has hundreds of parameters, of which the user gave a few.
         var parameters = detail.Summary?.Params
             ?.Where(entry => Format == DisplayFormat.Wide || run.Spec.Params?.ContainsKey(entry.Key) == true);
-        var lines = Describe(detail, [.. parameters ?? []], session.Screen.Width);
-        session.Screen.Write(session.Screen.TryWriteData(detail, Format) ? [] : lines);
+        session.Screen.Answer(detail, Format, () => Describe(detail, [.. parameters ?? []], session.Screen.Width));
         session.Screen.Remark(detail.Notice);
         return 0;
     }

@@ -52,7 +52,12 @@ internal sealed class ListCommand : ClusterVerb
             (new("SOURCE", Shrinks: true), run => run.Source),
             (new("MESSAGE"), run => run.Message?.Split('\n')[0]),
         ];
-        var shown = all[(Given(everywhere) ? 0 : 1)..^(Format == DisplayFormat.Wide ? 0 : 2)];
+        var shown = Array.FindAll(all, pair => pair.Column.Title switch
+        {
+            "NAMESPACE" => Given(everywhere),
+            "SOURCE" or "MESSAGE" => Format == DisplayFormat.Wide,
+            _ => true,
+        });
         return Table.Render(shown, runs, width).Skip(Given(noHeaders) ? 1 : 0);
     }
 }

@@ -51,12 +51,19 @@ internal sealed class TasksCommand : ClusterVerb
             return 0;
         }
 
+        if (page.Total == 0)
+        {
+            session.Screen.Remark("There are no such tasks.");
+            return 0;
+        }
+
         var lines = TaskLines.Table(page.Tasks, Format == DisplayFormat.Wide, session.Screen.Width);
-        session.Screen.Write(page.Total == 0 ? [] : lines.Skip(Given(noHeaders) ? 1 : 0));
-        session.Screen.Remark(
-            page.Total == 0 ? "There are no such tasks."
-            : page.Tasks.Count < page.Total ? $"These are {page.Tasks.Count} of {Wording.Count(page.Total, "task")}; --limit 0 shows all."
-            : null);
+        session.Screen.Write(lines.Skip(Given(noHeaders) ? 1 : 0));
+        if (page.Tasks.Count < page.Total)
+        {
+            session.Screen.Remark($"These are {page.Tasks.Count} of {Wording.Count(page.Total, "task")}; --limit 0 shows all.");
+        }
+
         return 0;
     }
 

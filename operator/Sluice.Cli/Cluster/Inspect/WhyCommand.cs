@@ -24,15 +24,15 @@ internal sealed class WhyCommand : ClusterVerb
         if (Given(reruns) || Operands.Count > 1)
         {
             var list = await session.AskAsync<RerunList>(run, $"/reruns{RunApi.Query(("search", Operands.ElementAtOrDefault(1)))}");
-            session.Screen.Write(session.Screen.TryWriteData(list, Format) ? [] : Describe(list));
+            session.Screen.Answer(list, Format, () => Describe(list));
             return 0;
         }
 
         var explanation = await ExplainAsync(session, run);
-        if (!session.Screen.TryWriteData(explanation, Format))
+        session.Screen.Answer(explanation, Format, () => Describe(session, explanation));
+        if (Format == DisplayFormat.Text && explanation.Run.Phase == RunPhase.Succeeded)
         {
-            session.Screen.Write(Describe(session, explanation));
-            await (explanation.Run.Phase == RunPhase.Succeeded ? AddRerunsAsync(session, run) : Task.CompletedTask);
+            await AddRerunsAsync(session, run);
         }
 
         return 0;
@@ -100,11 +100,12 @@ internal sealed class WhyCommand : ClusterVerb
             ("Standard output", isFatal || failure.Error.Length == 0 ? failure.Output : null),
             ("Standard error", failure.Error),
         ];
+        var cause = task.Failure ?? Meaning(task.ExitStatus);
         return
         [
             "",
             TaskLines.Headline(task),
-            .. new[] { task.Failure, Meaning(task.ExitStatus) }.OfType<string>().Take(1).SelectMany(text => Screen.Indent(text)),
+            .. cause is null ? [] : Screen.Indent(cause),
             .. texts.Where(part => !string.IsNullOrWhiteSpace(part.Text))
                 .SelectMany(part => Screen.Indent(part.Text!, "  │ ").Prepend(Phrase.Faint($"  {part.Title}"))),
             .. failure is { Output: "", Error: "" } ? [Phrase.Faint("  It printed nothing.")] : Array.Empty<Phrase>(),

@@ -25,8 +25,7 @@ internal sealed class LineageCommand : ClusterVerb
         }
 
         var lineage = await session.AskAsync<FileLineage>(run, $"/lineage{RunApi.Query(("name", file.Name))}");
-        var lines = LineageText.Lines(lineage).Select(line => new Phrase(line));
-        session.Screen.Write(session.Screen.TryWriteData(lineage, Format) ? [] : lines);
+        session.Screen.Answer(lineage, Format, () => LineageText.Lines(lineage).Select(line => new Phrase(line)));
         return 0;
     }
 }

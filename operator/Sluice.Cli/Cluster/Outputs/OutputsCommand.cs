@@ -75,14 +75,32 @@ internal sealed class OutputsCommand : ClusterVerb
 
         if (!session.Screen.TryWriteData(page, format))
         {
-            session.Screen.Write(
-                format == DisplayFormat.Name ? files.Select(file => new Phrase(file.Name))
-                : files.Count == 0 || IsGiven(download) ? []
-                : Table.Render(format == DisplayFormat.Wide ? Columns : Columns[..^1], files, int.MaxValue));
-            session.Screen.Remark(files.Count == 0 ? "The run has published nothing." : format == DisplayFormat.Name ? null : summary);
+            Describe(session.Screen, files, summary);
         }
 
         session.Screen.Remark(run.IsSettled() ? null : "The run has not ended, so there may be more.");
         return 0;
+    }
+
+    private void Describe(Screen screen, List<PublishedFile> files, string summary)
+    {
+        if (files.Count == 0)
+        {
+            screen.Remark("The run has published nothing.");
+            return;
+        }
+
+        if (Format == DisplayFormat.Name)
+        {
+            screen.Write(files.Select(file => new Phrase(file.Name)));
+            return;
+        }
+
+        if (!IsGiven(download))
+        {
+            screen.Write(Table.Render(Format == DisplayFormat.Wide ? Columns : Columns[..^1], files, int.MaxValue));
+        }
+
+        screen.Remark(summary);
     }
 }

@@ -109,8 +109,11 @@ internal sealed class SubmitCommand : ClusterVerb
             session.Screen.Write(format == DisplayFormat.Name ? started.Name() : $"{started.Name()} {done}");
         }
 
-        var isText = format == DisplayFormat.Text;
-        session.Screen.Remark(!isText ? null : Given(watch) ? "" : $"Follow it:  {session.Suggest($"watch {started.Name()}")}");
+        if (format == DisplayFormat.Text)
+        {
+            session.Screen.Remark(Given(watch) ? "" : $"Follow it:  {session.Suggest($"watch {started.Name()}")}");
+        }
+
         return Given(watch) ? await new RunWatch(session, format == DisplayFormat.Json).FollowAsync(started, timeout: null) : 0;
     }
 
