@@ -65,7 +65,8 @@ public sealed partial class Lineage
 
         if (tasks.Count == MostTasks)
         {
-            return isPartial = true;
+            isPartial = true;
+            return true;
         }
 
         if (await source.TaskOf(hash) is not { } task)

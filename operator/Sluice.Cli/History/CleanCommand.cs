@@ -63,17 +63,26 @@ internal sealed class CleanCommand : HistoryVerb
 
         foreach (var work in runs.Select(run => StorePath.Parse(run.WorkDirectory)).Distinct())
         {
-            foreach (var upload in await WorkCleanup.FindAbandonedUploadsAsync(
-                files, work, removed, TimeProvider.System, CancellationToken.None))
-            {
-                await (Given(dryRun) ? Task.CompletedTask : files.AbortAsync(upload, CancellationToken.None));
-                await report.WriteLineAsync($"{(Given(dryRun) ? "Would abort" : "Aborted")} the unfinished upload of {upload.Path}");
-            }
+            await AbortUploadsAsync(files, work, removed, report);
         }
 
         if (!Given(dryRun) && !Given(keepsLogs) && !isAnySpared)
         {
             runs.ForEach(history.Delete);
+        }
+    }
+
+    private async Task AbortUploadsAsync(FileSystem files, StorePath work, HashSet<StorePath> removed, TextWriter report)
+    {
+        var uploads = await WorkCleanup.FindAbandonedUploadsAsync(files, work, removed, TimeProvider.System, CancellationToken.None);
+        foreach (var upload in uploads)
+        {
+            if (!Given(dryRun))
+            {
+                await files.AbortAsync(upload, CancellationToken.None);
+            }
+
+            await report.WriteLineAsync($"{(Given(dryRun) ? "Would abort" : "Aborted")} the unfinished upload of {upload.Path}");
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed class LineageCommand : Verb
     {
         var history = new RunHistory(invocation);
         var runs = Given(run) is { } name ? history.Find(name) : history.Runs;
-        var file = invocation.Resolve(Operands[0]).Normalize();
+        var file = invocation.Resolve(Operands[0]);
         var lineage = await new HistoryLineage(history).TraceAsync([.. AddressesOf(file)], runs) ?? throw new CommandException(
             $"{(Given(run) is null ? "No run from this folder" : $"No run named {Given(run)}")} made {file.Shown}. "
             + "Name a file that a pipeline published, in the folder from which it was launched.");

@@ -35,7 +35,7 @@ internal sealed class WhyCommand : Verb
         return 0;
     }
 
-    private async Task<(StorePath, Guid, string?)> ChooseAsync(Invocation invocation, FileSystem files)
+    private async Task<(StorePath WorkDirectory, Guid Session, string? Launch)> ChooseAsync(Invocation invocation, FileSystem files)
     {
         if (Given(workDirectory) is not { } given)
         {

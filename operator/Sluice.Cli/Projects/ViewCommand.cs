@@ -20,8 +20,9 @@ internal sealed class ViewCommand : Verb
 
     protected override async Task<int> RunAsync(Invocation invocation)
     {
-        var name = new ProjectCache(invocation).Find(Operands[0]).Name;
-        var project = await new ProjectCache(invocation).ObtainAsync(name, hub: null, user: null);
+        // Finding refuses a project that is not here. Obtaining adds the credentials for a revision that is not.
+        var cache = new ProjectCache(invocation);
+        var project = await cache.ObtainAsync(cache.Find(Operands[0]).Name, hub: null, user: null);
         var folder = await project.CheckOutAsync((await project.ResolveAsync(Given(revision))).CommitId);
         var (heading, content) = Given(list)
             ? Listing(folder)

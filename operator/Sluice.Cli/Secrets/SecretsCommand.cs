@@ -1,4 +1,5 @@
 using Sluice.Cli.CommandLine;
+using Sluice.Staging.Launching;
 
 namespace Sluice.Cli.Secrets;
 
@@ -38,7 +39,7 @@ internal static class SecretsCommand
 
     // A secret reaches its task as an environment variable of the same name.
     private static string Checked(string name) =>
-        name is [not (>= '0' and <= '9'), ..] && name.All(character => char.IsAsciiLetterOrDigit(character) || character == '_')
+        Shell.IsVariableName(name)
             ? name
             : throw new CommandException(
                 $"'{name}' cannot name a secret. Use letters, digits and underscores, and do not start with a digit.");

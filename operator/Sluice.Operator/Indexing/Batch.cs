@@ -49,7 +49,11 @@ internal sealed record Batch(string Digest, int Length)
     /// <returns>The batch without its content.</returns>
     public async Task<Batch> SaveAsync(FileSystem files, StorePath folder, CancellationToken cancellation)
     {
-        await (Content is null ? Task.CompletedTask : files.WriteBytesAsync(PathIn(folder), Content, cancellation));
+        if (Content is not null)
+        {
+            await files.WriteBytesAsync(PathIn(folder), Content, cancellation);
+        }
+
         return this with { Content = null };
     }
 

@@ -90,8 +90,9 @@ internal sealed class LaunchRecorder : IRunObserver
 
             if (task.State is TaskState.Pending or TaskState.Running)
             {
-                var now = open[task.Id] = new(task, before.Started ?? (task.State == TaskState.Running ? clock.GetUtcNow() : null));
-                tally.Add(task.Process, now.Status);
+                var attempt = new OpenTask(task, before.Started ?? (task.State == TaskState.Running ? clock.GetUtcNow() : null));
+                open[task.Id] = attempt;
+                tally.Add(task.Process, attempt.Status);
                 return;
             }
 

@@ -38,7 +38,11 @@ internal readonly record struct Exchange(HttpContext Context)
         const int BlockBytes = 32 << 10;
         var body = Context.Response.BodyWriter;
         Context.Response.ContentType = "text/plain; charset=utf-8";
-        await (isLive ? body.FlushAsync(Context.RequestAborted).AsTask() : Task.CompletedTask);
+        if (isLive)
+        {
+            await body.FlushAsync(Context.RequestAborted);
+        }
+
         var unsent = 0L;
         await foreach (var line in lines)
         {

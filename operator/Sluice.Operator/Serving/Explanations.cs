@@ -38,15 +38,9 @@ internal sealed class Explanations(LaunchView view, TaskTable table)
                 + $"With the bucket's keys, run: sluice why -w {work} {view.Record.Session}");
         }
 
-        string? Mask(string? text) => text is null ? null : mask(text);
-
         var all = await RerunExplanation.ExplainAsync(files, work, view.Record.Session, view.Record.Launch, view.Cancellation);
         var reruns = all.Where(rerun => mask(rerun.Name).Contains(search ?? "", StringComparison.OrdinalIgnoreCase)).ToList();
-        return new(reruns.Count, [.. reruns.Take(RerunsShown).Select(rerun => new Rerun(
-            mask(rerun.Name),
-            rerun.Hash,
-            mask(rerun.Reason),
-            [.. rerun.Changes.Select(change => new IngredientChange(mask(change.Ingredient), Mask(change.Old), Mask(change.New)))]))]);
+        return new(reruns.Count, [.. reruns.Take(RerunsShown).Select(rerun => Masked(rerun, mask))]);
     }
 
     public async Task<TaskDetail> DetailAsync(long id)
@@ -77,6 +71,14 @@ internal sealed class Explanations(LaunchView view, TaskTable table)
             launch => Task.FromResult(launch is null ? table.Index.Summary : Earlier(launch)));
         return await Lineage.TraceAsync(output.Shown.Address, source)
             ?? throw Refusal.NotFound($"Nothing is known of how '{name}' was made.");
+    }
+
+    private static Rerun Masked(Rerun rerun, Func<string, string> mask)
+    {
+        string? Mask(string? text) => text is null ? null : mask(text);
+
+        var changes = rerun.Changes.Select(change => new IngredientChange(mask(change.Ingredient), Mask(change.Old), Mask(change.New)));
+        return new(mask(rerun.Name), rerun.Hash, mask(rerun.Reason), [.. changes]);
     }
 
     private RunSummary? Earlier(string launch) => view.Record?.Earlier?.FirstOrDefault(earlier => earlier.Launch == launch) is { } found

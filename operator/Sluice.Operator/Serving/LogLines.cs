@@ -69,7 +69,8 @@ internal static class LogLines
         await foreach (var line in lines)
         {
             kept.Enqueue(line);
-            for (length += line.Length; kept.Count > count || length > LongestTail;)
+            length += line.Length;
+            while (kept.Count > count || length > LongestTail)
             {
                 length -= kept.Dequeue().Length;
             }

@@ -78,9 +78,12 @@ internal sealed class PublishedFiles(LaunchView view, LaunchIndex index)
                 entry.IsDirectory ? files.ListAsync(entry.Path, int.MaxValue, token) : new[] { entry }.ToAsyncEnumerable());
             await foreach (var file in within.Where(entry => !entry.IsDirectory))
             {
-                found[file.Path] = found.Count < MostFiles && published.Count <= MostFiles
-                    ? file
-                    : throw Refusal.BadRequest($"The run has published more than {MostFiles} files. Fetch them from the bucket itself.");
+                if (found.Count >= MostFiles || published.Count > MostFiles)
+                {
+                    throw Refusal.BadRequest($"The run has published more than {MostFiles} files. Fetch them from the bucket itself.");
+                }
+
+                found[file.Path] = file;
             }
         });
         return found.Values.OrderBy(file => file.Path);

@@ -15,6 +15,7 @@ internal sealed record RunRoute(string Path, Func<LaunchView, Exchange, Task> An
 /// <summary>What the API tells of a run to someone who may read it.</summary>
 internal sealed class RunRoutes(LaunchViews views, TaskLogs logs, OperatorSettings settings, TimeProvider clock)
 {
+    private const int UsualOutputs = 1000;
     private const int UsualTimeline = 2000;
     private const int LongestTimeline = 5000;
 
@@ -64,7 +65,7 @@ internal sealed class RunRoutes(LaunchViews views, TaskLogs logs, OperatorSettin
         var search = exchange.Text("search") ?? "";
         var files = (await (await PublishedAsync(view)).ListAsync()).Values.Select(output => output.Shown)
             .Where(file => file.Name.Contains(search, StringComparison.OrdinalIgnoreCase)).ToList();
-        var page = files.Skip(exchange.Number("offset") ?? 0).Take(exchange.Number("limit", OutputPage.LongestPage) ?? 1000);
+        var page = files.Skip(exchange.Number("offset") ?? 0).Take(exchange.Number("limit", OutputPage.LongestPage) ?? UsualOutputs);
         await exchange.JsonAsync(new OutputPage(files.Count, files.Sum(file => file.Size), [.. page]));
     }
 

@@ -65,7 +65,11 @@ internal sealed partial class RunServer(
         var run = Find(exchange.Context);
         if (run is null || !keys.Accepts(run, exchange.Context.Request.Headers[RunApi.KeyHeader].ToString()))
         {
-            _ = run is null ? Task.CompletedTask : keys.OfferAsync(run);
+            if (run is not null)
+            {
+                _ = keys.OfferAsync(run);
+            }
+
             throw Unproven();
         }
 
@@ -84,10 +88,13 @@ internal sealed partial class RunServer(
             : throw Unproven();
         var (name, digest, isPut) = (exchange.Required("name"), exchange.Required("digest"), HttpMethods.IsPut(request.Method));
         exchange.Context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
-        await ServeAsync(exchange, run, isPut ? Load.Upload : Load.Query, async cancellation => await exchange.JsonAsync(
-            await (isPut
-                ? uploads.StoreAsync(run, name, digest, request.Body, cancellation)
-                : uploads.CheckAsync(run, name, digest, cancellation))));
+        await ServeAsync(exchange, run, isPut ? Load.Upload : Load.Query, async cancellation =>
+        {
+            var receipt = isPut
+                ? await uploads.StoreAsync(run, name, digest, request.Body, cancellation)
+                : await uploads.CheckAsync(run, name, digest, cancellation);
+            await exchange.JsonAsync(receipt);
+        });
     }
 
     private WorkflowRun? Find(HttpContext context) => service.IsServing
@@ -106,9 +113,12 @@ internal sealed partial class RunServer(
         try
         {
             using var place = await places.AcquireAsync(new(run.Namespace(), load), 1, waiting.Token);
-            await (place.IsAcquired
-                ? answer(waiting.Token)
-                : throw new Refusal(StatusCodes.Status429TooManyRequests, "Too many requests for this namespace's runs are waiting."));
+            if (!place.IsAcquired)
+            {
+                throw new Refusal(StatusCodes.Status429TooManyRequests, "Too many requests for this namespace's runs are waiting.");
+            }
+
+            await answer(waiting.Token);
         }
         catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
         {

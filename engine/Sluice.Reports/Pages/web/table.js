@@ -34,7 +34,7 @@ export class PagedTable {
   #draw = whenChanged((page) => fill(this.element, this.#render(page)));
 
   /**
-   * @param fetchPage Takes `{ offset, limit, sort, descending }` with the filters, and gives `{ total, rows }`, or nothing if it failed.
+   * @param fetchPage Takes `{ offset, limit, sort, descending }` with the filters, and gives `{ total, rows }`.
    * @param columns As for a plain table. One with a `sort` can be sorted by that name.
    */
   constructor(label, columns, fetchPage, query = {}) {
@@ -51,7 +51,7 @@ export class PagedTable {
     const request = ++this.#requests;
     const query = { ...this.query };
     const page = await this.fetchPage(query);
-    if (!page || request !== this.#requests) return;
+    if (request !== this.#requests) return;
     if (page.rows.length === 0 && query.offset > 0) await this.change({});
     else this.#draw({ ...page, query });
   }

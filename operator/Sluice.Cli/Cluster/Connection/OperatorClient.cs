@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using k8s.Models;
 using Sluice.Api;
 using Sluice.Api.Views;
+using Sluice.Cli.CommandLine;
 
 namespace Sluice.Cli.Cluster.Connection;
 
@@ -96,7 +97,7 @@ internal sealed partial class OperatorClient(ApiServerConnection connection, Res
     {
         var address = ServicePattern.Match(service) is { Success: true, Groups: var parts }
             ? $"api/v1/namespaces/{parts[1]}/services/{parts[2]}:{RunApi.Port}/proxy/{path}"
-            : throw new CommandLine.CommandException($"'{service}' does not name an operator. Write NAMESPACE/SERVICE, such as {Usual}.");
+            : throw new CommandException($"'{service}' does not name an operator. Write NAMESPACE/SERVICE, such as {Usual}.");
         var waited = Stopwatch.StartNew();
         for (var tries = 0; ; tries++)
         {

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using k8s;
 using k8s.Models;
 using Sluice.Api;
+using Sluice.Api.Views;
 
 namespace Sluice.Cli.Cluster.Connection;
 
@@ -43,7 +44,7 @@ internal sealed class ResourceClient(ApiServerConnection connection)
         string? next = null;
         do
         {
-            var query = Api.Views.RunApi.Query(("limit", PageSize), ("labelSelector", selector), ("continue", next));
+            var query = RunApi.Query(("limit", PageSize), ("labelSelector", selector), ("continue", next));
             var page = await SendToRunsAsync<RunPage>(HttpMethod.Get, PathOfRuns(@namespace) + query, null, cancellation);
             runs.AddRange(page.Items);
             next = page.Metadata.ContinueProperty;
@@ -72,6 +73,7 @@ internal sealed class ResourceClient(ApiServerConnection connection)
             }
             catch (ClusterException refusal) when (refusal.Status == HttpStatusCode.Conflict)
             {
+                // The next turn reads what was written.
             }
         }
     }

@@ -18,6 +18,7 @@ namespace Sluice.Cli.Cluster.Debug;
 internal sealed class DebugCommand : ClusterVerb
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan DeletePatience = TimeSpan.FromSeconds(10);
 
     private readonly Option<bool> keep;
     private readonly Option<bool> dryRun;
@@ -59,8 +60,11 @@ internal sealed class DebugCommand : ClusterVerb
         }
         finally
         {
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
-            await (Given(keep) ? Task.CompletedTask : session.Resources.DeleteAsync(path, patience.Token));
+            if (!Given(keep))
+            {
+                using var patience = new CancellationTokenSource(DeletePatience);
+                await session.Resources.DeleteAsync(path, patience.Token);
+            }
         }
     }
 
@@ -80,28 +84,40 @@ internal sealed class DebugCommand : ClusterVerb
 
     private static async Task AwaitRunningAsync(Session session, string path)
     {
-        for (string? said = null; ; await Task.Delay(Interval, session.Cancellation))
+        string? lastObstacle = null;
+        while (true)
         {
             var status = (await session.Resources.SendAsync<V1Pod>(HttpMethod.Get, path, null, session.Cancellation)).Status;
-            var states = (status.InitContainerStatuses ?? []).Concat(status.ContainerStatuses ?? [])
-                .Select(container => container.State).ToList();
             if (status.ContainerStatuses?.Any(container => container is { Name: WellKnown.TaskContainer, State.Running: not null }) == true)
             {
                 return;
             }
 
-            var fault = states.Select(state => state.Terminated).FirstOrDefault(end => end is { ExitCode: not 0 })?.Message
-                ?? states.Select(state => state.Waiting)
-                    .FirstOrDefault(wait => wait?.Reason is not (null or "ContainerCreating" or "PodInitializing" or "ErrImagePull"))
-                    ?.Message;
+            var fault = FaultOf(status);
             if (fault is not null || status.Phase is "Failed" or "Succeeded")
             {
                 throw new CommandException($"The pod did not start. {fault ?? status.Message}".TrimEnd());
             }
 
             var obstacle = status.Conditions?.FirstOrDefault(condition => condition is { Type: "PodScheduled", Status: "False" })?.Message;
-            session.Screen.Remark(obstacle is null || obstacle == said ? null : $"The pod waits: {said = obstacle}");
+            if (obstacle is not null && obstacle != lastObstacle)
+            {
+                lastObstacle = obstacle;
+                session.Screen.Remark($"The pod waits: {obstacle}");
+            }
+
+            await Task.Delay(Interval, session.Cancellation);
         }
+    }
+
+    private static string? FaultOf(V1PodStatus status)
+    {
+        var states = (status.InitContainerStatuses ?? []).Concat(status.ContainerStatuses ?? [])
+            .Select(container => container.State).ToList();
+        var failed = states.Select(state => state.Terminated).FirstOrDefault(end => end is { ExitCode: not 0 });
+        var stuck = states.Select(state => state.Waiting)
+            .FirstOrDefault(wait => wait?.Reason is not (null or "ContainerCreating" or "PodInitializing" or "ErrImagePull"));
+        return failed?.Message ?? stuck?.Message;
     }
 
     // kubectl has the terminal's raw mode, its resizing and both streaming protocols, and a plugin is never without it.

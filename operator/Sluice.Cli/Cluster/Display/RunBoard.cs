@@ -19,21 +19,27 @@ internal static class RunBoard
         var room = Math.Max(2, rows - LinesBesideProcesses);
         var shown = run.Processes.Index().OrderByDescending(process => (Urgency(process.Item), process.Index)).Take(room)
             .OrderBy(process => process.Index).Select(process => process.Item).ToList();
-        var remark = (run.CompletionTime is null ? run.Message : null) ?? run.Notice;
+        var remark = RemarkOn(run);
         List<Phrase> lines =
         [
             Headline(run),
             .. shown.Count == 0 ? [] : Processes(shown, columns).Prepend(""),
             .. run.Processes.Count - shown.Count is > 0 and var hidden ? [Phrase.Faint($"  and {hidden} more")] : Array.Empty<Phrase>(),
-            .. remark is null ? Array.Empty<Phrase>() : ["", new(remark.Split('\n')[0], Ink.Yellow)],
+            .. remark is null ? Array.Empty<Phrase>() : ["", new(remark, Ink.Yellow)],
         ];
         return lines.ConvertAll(line => line.Fit(columns));
     }
 
-    public static List<Phrase> Processes(IEnumerable<ProcessCounts> processes, int columns) => Table.Render(
-        Columns,
-        processes.Select(process => new[] { process.Name, Bar(process, BarWidthFor(columns)), Fraction(process), Notes(process) }),
-        columns - 2).Zip(processes.Select(Mark).Prepend(" "), (line, mark) => mark + " " + line).ToList();
+    public static List<Phrase> Processes(IEnumerable<ProcessCounts> processes, int columns)
+    {
+        var barWidth = BarWidthFor(columns);
+        var rows = processes.Select(process => new[] { process.Name, Bar(process, barWidth), Fraction(process), Notes(process) });
+        var marks = processes.Select(Mark).Prepend(" ");
+        return Table.Render(Columns, rows, columns - 2).Zip(marks, (line, mark) => mark + " " + line).ToList();
+    }
+
+    /// <summary>The first line of why a run waits, or else of what its view lacks.</summary>
+    public static string? RemarkOn(RunDetail run) => ((run.CompletionTime is null ? run.Message : null) ?? run.Notice)?.Split('\n')[0];
 
     /// <summary>One process in words alone, for a log.</summary>
     public static Phrase Sentence(ProcessCounts process) =>
@@ -82,9 +88,12 @@ internal static class RunBoard
 
         var failed = Math.Max(Cells(Failed(process)), Math.Sign(Failed(process)));
         var running = Math.Min(width - failed, Math.Max(Cells(process.Tasks.Running), Math.Sign(process.Tasks.Running)));
-        var rest = process.Tasks.Pending + process.Aborted > 0 || Total(process) == 0;
-        var done = rest || Done(process) == 0 ? Math.Min(Cells(Done(process)), width - failed - running) : width - failed - running;
+        var room = width - failed - running;
+
+        // Once no task is left to start, rounding must not leave a gap that looks like one.
+        var fillsRoom = Done(process) > 0 && process.Tasks.Pending + process.Aborted == 0;
+        var done = fillsRoom ? room : Math.Min(Cells(Done(process)), room);
         return new Phrase(new string('━', done), Ink.Green) + new Phrase(new string('╍', failed), Ink.Red)
-            + new Phrase(new string('─', running), Ink.Blue) + Phrase.Faint(new string('·', width - done - failed - running));
+            + new Phrase(new string('─', running), Ink.Blue) + Phrase.Faint(new string('·', room - done));
     }
 }

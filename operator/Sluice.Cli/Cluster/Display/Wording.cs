@@ -45,8 +45,11 @@ internal static class Wording
     };
 
     /// <summary>For times that Kubernetes keeps to the second.</summary>
-    public static string Between(DateTime? start, DateTime? end) =>
-        (end ?? DateTime.UtcNow) - start is { TotalSeconds: < 1 } ? "0s" : Of((end ?? DateTime.UtcNow) - start);
+    public static string Between(DateTime? start, DateTime? end)
+    {
+        var span = (end ?? DateTime.UtcNow) - start;
+        return span is { TotalSeconds: < 1 } ? "0s" : Of(span);
+    }
 
     public static string DurationOf(RunBrief run) => Between(run.StartTime, run.CompletionTime);
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Sluice.Api;
 using Sluice.Api.Views;
 using Sluice.Cli.Cluster.Connection;
+using Sluice.Cli.CommandLine;
 
 namespace Sluice.Cli.Cluster.Inspect;
 
@@ -49,7 +50,7 @@ internal sealed class LogsCommand : ClusterVerb
     {
         if (Given(standardOutput) || Given(standardError))
         {
-            throw new CommandLine.CommandException("--stdout and --stderr are for a task's log. Name the task.");
+            throw new CommandException("--stdout and --stderr are for a task's log. Name the task.");
         }
 
         var printed = await session.Operator.GetTextAsync(run, "/log", session.Cancellation);

@@ -88,7 +88,7 @@ internal sealed class RunWatch(Session session, bool asJson)
         var before = shown;
         shown = run;
         var changed = run.Processes.Except(before?.Processes ?? []).ToList();
-        var remark = (run.CompletionTime is null ? run.Message : null) ?? run.Notice;
+        var remark = RunBoard.RemarkOn(run);
         var hasNews = (run.Phase, run.Message, run.Notice) != (before?.Phase, before?.Message, before?.Notice);
         if (asJson && (hasNews || changed.Count > 0))
         {
@@ -98,7 +98,7 @@ internal sealed class RunWatch(Session session, bool asJson)
         {
             var processes = changed.Where(process => process.Tasks != new TaskCounts())
                 .Select(process => "  " + RunBoard.Sentence(process));
-            Phrase[] news = hasNews ? [RunBoard.Headline(run) + (remark is null ? "" : $"  {remark.Split('\n')[0]}")] : [];
+            Phrase[] news = hasNews ? [RunBoard.Headline(run) + (remark is null ? "" : $"  {remark}")] : [];
             session.Screen.Write(run.CompletionTime is null ? news.Concat(processes) : processes.Concat(news));
         }
     }

@@ -66,9 +66,8 @@ internal static class TaskLines
     private static TimeSpan? DurationOf(TaskRecord task) =>
         (task.Status == TaskStatuses.Running ? DateTimeOffset.UtcNow : task.Finished) - task.Started;
 
-    private static string? CpuOf(TaskRecord task) => task.Usage is { CpuSeconds: { } busy, Seconds: > 0 and var all }
-        ? string.Create(CultureInfo.InvariantCulture, $"{100 * busy / all:0}%")
-        : null;
+    private static string? CpuOf(TaskRecord task) =>
+        task.CpusUsed() is { } cpus ? string.Create(CultureInfo.InvariantCulture, $"{100 * cpus:0}%") : null;
 
     private static string? Span(TimeSpan? span, string label) => span is null ? null : Wording.Of(span) + label;
 

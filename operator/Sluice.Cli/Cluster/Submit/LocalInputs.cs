@@ -93,8 +93,13 @@ internal sealed partial class LocalInputs(StorePath current)
 
     private async Task<string> TakeListAsync(FileSystem disk, string text, CancellationToken cancellation)
     {
+        if (!text.Contains(',') || Glob.IsPattern(text))
+        {
+            return text;
+        }
+
         var parts = text.Split(',');
-        for (var index = 0; index < parts.Length && parts.Length > 1 && !Glob.IsPattern(text); index++)
+        for (var index = 0; index < parts.Length; index++)
         {
             parts[index] = await TakeAsync(disk, parts[index], current, cancellation) ?? parts[index];
         }
@@ -111,13 +116,18 @@ internal sealed partial class LocalInputs(StorePath current)
         }
 
         var found = Path.Exists(path.Path) ? [path] : await MatchAsync(disk, text, from, cancellation);
+        if (found.Count == 0)
+        {
+            return null;
+        }
+
         foreach (var match in found)
         {
             await AddAsync(disk, match, cancellation);
         }
 
         var meansTheSame = from != current || (!StorePath.Parse(text).IsAbsolute && path.IsWithin(current));
-        return found.Count == 0 ? null : meansTheSame ? text : LaunchDirectory.Join(NameOf(path)).Path + (text.EndsWith('/') ? "/" : "");
+        return meansTheSame ? text : LaunchDirectory.Join(NameOf(path)).Path + (text.EndsWith('/') ? "/" : "");
     }
 
     // Without a folder or an extension, a text such as * or [A-Z]+ is more likely a pattern for something else.

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Sluice.Cli.CommandLine;
 using Sluice.Interpreter.Text;
 using Sluice.Interpreter.Values;
+using Sluice.Staging.Launching;
 using Sluice.Storage;
 using Sluice.Workflow.Config;
 
@@ -28,7 +29,7 @@ internal sealed partial record SubmittedConfig(string? Text, JsonObject? Data)
     }
 
     private static string NameOf(string path) =>
-        string.Join('.', path.Split('.').Select(part => Staging.Launching.Shell.IsVariableName(part) ? part : Printing.Inspect(part)));
+        string.Join('.', path.Split('.').Select(part => Shell.IsVariableName(part) ? part : Printing.Inspect(part)));
 
     // The cluster has none of this machine's files. What is not found here is left for it to find in the project.
     private static string WithIncludes(StorePath file, int depth) => Include.Replace(SubmittedParams.ReadText(file), include =>

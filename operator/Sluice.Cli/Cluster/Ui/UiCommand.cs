@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Net;
 using Sluice.Api;
 using Sluice.Cli.Cluster.Connection;
 
@@ -45,7 +46,7 @@ internal sealed class UiCommand : ClusterVerb
             var runs = named is null ? await session.Resources.ListRunsAsync(scope, null, session.Cancellation) : [named];
             return runs.Select(run => run.Status?.Operator).OfType<string>().FirstOrDefault(OperatorClient.Usual);
         }
-        catch (ClusterException refusal) when (refusal.Status == System.Net.HttpStatusCode.Forbidden)
+        catch (ClusterException refusal) when (refusal.Status == HttpStatusCode.Forbidden)
         {
             session.Screen.Remark(refusal.Message);
             return OperatorClient.Usual;
