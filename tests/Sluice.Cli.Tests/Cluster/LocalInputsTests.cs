@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Sluice.Cli.Cluster.Submit;
+using Sluice.Storage;
 using Sluice.Tests;
 
 namespace Sluice.Cli.Tests.Cluster;
@@ -70,6 +71,25 @@ public sealed class LocalInputsTests : IDisposable
         await CollectAsync(new() { ["input"] = "sheets/s.csv" });
 
         Assert.Equal(["sheets/near.fq", "sheets/s.csv"], inputs.Files.Select(file => file.Name));
+    }
+
+    [Fact]
+    public async Task Files_of_the_current_folder_go_even_if_it_lies_below_a_system_folder()
+    {
+        var current = Directory.CreateDirectory($"/dev/shm/sluice-{Guid.NewGuid():N}");
+        try
+        {
+            await File.WriteAllTextAsync(Path.Join(current.FullName, "a.fq"), "@a", Cancellation);
+            var own = new LocalInputs(StorePath.Parse(current.FullName));
+
+            await own.CollectAsync(new() { ["reads"] = "a.fq", ["shell"] = "/bin/sh" }, Cancellation);
+
+            Assert.Equal(["a.fq"], own.Files.Select(file => file.Name));
+        }
+        finally
+        {
+            current.Delete(recursive: true);
+        }
     }
 
     private string Rooted(string text) => text.Replace("ROOT", folder.Root.Path, StringComparison.Ordinal);

@@ -110,7 +110,7 @@ internal sealed partial class LocalInputs(StorePath current)
     /// <returns>What the cluster calls the file, folder or pattern; null if the text names nothing here.</returns>
     private async Task<string?> TakeAsync(FileSystem disk, string text, StorePath from, CancellationToken cancellation)
     {
-        if (!MayBePath(text) || from.Resolve(text).Normalize() is not { IsLocal: true } path || IsSystems(path))
+        if (!MayBePath(text) || from.Resolve(text).Normalize() is not { IsLocal: true } path || (IsSystems(path) && !IsUsers(path)))
         {
             return null;
         }
@@ -163,6 +163,9 @@ internal sealed partial class LocalInputs(StorePath current)
     }
 
     private bool IsFile(string text) => current.Resolve(text) is { IsLocal: true } path && File.Exists(path.Path);
+
+    // People also work below a system folder, such as in /usr/src/app.
+    private bool IsUsers(StorePath path) => current.Key.Contains('/') && path.IsWithin(current);
 
     private string NameOf(StorePath path) => path.RelativeTo(current) ?? $"{ElsewhereFolder}{path.Path}";
 
