@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using k8s;
 using Sluice.Api;
+using Sluice.Cli.Cluster.Submit;
 
 namespace Sluice.Cli.Tests.Cluster;
 
@@ -88,6 +89,18 @@ public sealed class SubmitTests : IDisposable
         var run = await ManifestAsync(words.Split(' '));
 
         Assert.Equal((name, donor), (run.Metadata.Name, run.Spec.Resume?.From));
+    }
+
+    [Theory]
+    [InlineData("lab/rna -r 2.0", "git")]
+    [InlineData("lab/rna --git-secret newer", "newer")]
+    [InlineData("https://example.org/lab/rna", null)]
+    public async Task Resuming_keeps_the_Git_Secret_for_the_same_repository_alone(string words, string? secret)
+    {
+        var earlier = await ManifestAsync("lab/rna", "--git-secret", "git");
+        var next = await ManifestAsync([.. words.Split(' '), "--run-labels", "team=rna"]);
+
+        Assert.Equal(secret, Submission.Replaced(earlier, next).Spec.Source.Git?.SecretRef?.Name);
     }
 
     private async Task<WorkflowRun> ManifestAsync(params string[] words) =>

@@ -62,7 +62,7 @@ internal sealed class Submission(Session session, LocalProject? project, IReadOn
         {
             Spec = old with
             {
-                Source = given.Source,
+                Source = KeepingGitSecret(given.Source, old.Source),
                 MainScript = given.MainScript,
                 Entry = given.Entry,
                 Profiles = given.Profiles,
@@ -82,6 +82,12 @@ internal sealed class Submission(Session session, LocalProject? project, IReadOn
             },
         };
     }
+
+    // Only for the same repository, so that a password never goes to another server.
+    private static PipelineSource KeepingGitSecret(PipelineSource given, PipelineSource old) =>
+        given.Git is { SecretRef: null } git && old.Git is { } before && before.Url == git.Url
+            ? given with { Git = git with { SecretRef = before.SecretRef } }
+            : given;
 
     private WorkflowRun Held(WorkflowRun run) => Annotated(run, WellKnown.UploadAnnotation, RunApi.DigestOf(ticket));
 
