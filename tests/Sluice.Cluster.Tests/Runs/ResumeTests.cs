@@ -12,7 +12,9 @@ public sealed class ResumeTests(TestCluster cluster) : RunTest(cluster)
         Checkpoints.Hold("running");
         await ApplyAsync(Steps("finished running"));
         await Checkpoints.AwaitAsync("running");
-        var before = await AwaitAsync(status => status.Tasks?.Succeeded == 1);
+
+        // An edit deletes the pods that are still Pending, and a kubelet may report a start later than the task calls.
+        var before = await AwaitAsync(status => status.Tasks is { Succeeded: 1, Running: 1 });
 
         await ApplyAsync(Steps("finished running added"));
         await Checkpoints.AwaitAsync("added");
