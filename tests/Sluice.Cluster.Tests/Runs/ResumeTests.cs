@@ -32,7 +32,8 @@ public sealed class ResumeTests(TestCluster cluster) : RunTest(cluster)
         var spec = Steps("finished interrupted");
         await ApplyAsync(spec);
         await Checkpoints.AwaitAsync("interrupted");
-        await AwaitAsync(status => status.Tasks?.Succeeded == 1);
+        await AwaitAsync(status => status.Tasks is { Succeeded: 1, Running: 1 });
+        await AwaitPodsAsync(1);
 
         await Space.Kubectl.RunAsync("delete", "wfr", Demo);
         Assert.Empty(await PodsAsync());
