@@ -1,4 +1,5 @@
 using k8s;
+using k8s.Models;
 using Sluice.Api;
 using Sluice.Cluster.Tests.Fixture;
 using Sluice.Cluster.Tests.Runs.Support;
@@ -21,7 +22,9 @@ public sealed class RecoveryTests(TestCluster cluster) : DisruptiveTest(cluster)
         await git.CommitAsync(("main.nf", "workflow { error 'The branch has moved.' }"));
         Checkpoints.Release("unwatched");
         await Eventually.HoldsAsync(
-            async () => (await PodsAsync()).Any(pod => pod.Status.Phase == "Succeeded"), () => "No pod ended alone");
+            async () => (await PodsAsync()).Any(
+                pod => pod.GetAnnotation(WellKnown.TaskAnnotation) == "STEP (unwatched)" && pod.Status.Phase == "Succeeded"),
+            () => "The pod did not end alone");
         await StartInstalledAsync();
         await AwaitAsync(status => status.Tasks is { Running: 1, Pending: 0 });
         Checkpoints.Release("running");
