@@ -10,8 +10,10 @@ namespace Sluice.Cli.Cluster.Submit;
 internal sealed class Uploads(Session session, WorkflowRun run, string ticket)
 {
     private const int AtOnce = 4;
-    private const int Tries = 5;
     private const int NamesShown = 5;
+
+    // A replica that stands by hangs up on a long body, and the proxy reports only that. It may pick such a one many times in a row.
+    private const int Tries = 30;
 
     private int sent;
 
@@ -63,8 +65,7 @@ internal sealed class Uploads(Session session, WorkflowRun run, string ticket)
             }
             catch (ClusterException refusal) when (refusal.IsPassing && tries < Tries)
             {
-                // A replica that stands by hangs up on a long body, and the proxy reports only that.
-                await Task.Delay(TimeSpan.FromMilliseconds(200 * tries), cancellation);
+                await Task.Delay(TimeSpan.FromMilliseconds(50 * tries), cancellation);
             }
         }
     }
