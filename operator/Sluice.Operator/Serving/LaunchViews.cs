@@ -24,15 +24,16 @@ internal sealed class LaunchViews(
     public async Task<LaunchView> OpenAsync(WorkflowRun run, CancellationToken cancellation)
     {
         // Between an evaluation's end and the status that reports it, the run would look empty.
-        for (var looks = 0; looks < Looks && EvaluationOf(run) is null && !run.IsSettled() && !run.AwaitsUpload(); looks++)
+        var evaluation = EvaluationOf(run);
+        for (var looks = 0; looks < Looks && evaluation is null && !run.IsSettled() && !run.AwaitsUpload(); looks++)
         {
             await Task.Delay(Pause, clock, cancellation);
             run = runs.Find(ObjectKey.Of(run)) is { } latest && latest.Uid() == run.Uid() ? latest : run;
+            evaluation = EvaluationOf(run);
         }
 
         async Task<Func<string, string>> OpenMaskAsync() => (await secrets.MaskOfAsync(run, cancellation)).Apply;
 
-        var evaluation = EvaluationOf(run);
         return new(run, () => stores.OpenAsync(run, _ => { }, cancellation), OpenMaskAsync, cache, cancellation)
         {
             Record = evaluation?.Stored.Record ?? (run.IsSettled() ? await RecordOfAsync(run, cancellation) : null),
