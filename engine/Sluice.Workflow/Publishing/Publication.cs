@@ -33,11 +33,13 @@ internal sealed record Publication(StorePath Source, StorePath Target, PublishMo
 {
     public PublishedAttributes Attributes { get; init; } = new(ObjectAttributes.None, GuessesContentType: false);
 
+    public bool IgnoresErrors { get; init; }
+
     /// <summary>The source and all in it, named relative to it, where a cached result tells that without a request.</summary>
     public IReadOnlyList<OutputFile>? Recorded { get; init; }
 
     public static Publication Of(StorePath source, StorePath target, PublishOptions options) =>
-        new(source, target, options.Mode, options.Overwrite) { Attributes = options.Attributes };
+        new(source, target, options.Mode, options.Overwrite) { Attributes = options.Attributes, IgnoresErrors = options.IgnoreErrors };
 
     /// <summary>The names that are not inside a folder that is also among them.</summary>
     public static IEnumerable<string> Outermost(IEnumerable<string> names)

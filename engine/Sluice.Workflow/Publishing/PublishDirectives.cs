@@ -13,6 +13,7 @@ internal static class PublishDirectives
 {
     public static void Apply(TaskContext task, OutputPlan outputs, TaskOutcome outcome)
     {
+        var publications = new List<Publication>();
         foreach (var setting in task.Task.All("publishDir").Where(setting => setting is not (false or MapValue { Count: 0 })))
         {
             var written = setting as MapValue ?? new MapValue { ["path"] = setting };
@@ -20,7 +21,7 @@ internal static class PublishDirectives
                 new MapValue(written.Select(option => option.Key is "saveAs" ? option : new(option.Key, task.Task.Resolve(option.Value))));
             try
             {
-                Publish(task, rule, outputs.FilesOf(outcome.Result), outcome);
+                publications.AddRange(PublicationsOf(task, rule, outputs.FilesOf(outcome.Result), outcome));
             }
             catch (ScriptException error) when (error.Position is null)
             {
@@ -28,16 +29,18 @@ internal static class PublishDirectives
                 throw;
             }
         }
+
+        task.Run.Publishing.Add(publications);
     }
 
-    private static void Publish(TaskContext task, MapValue rule, IEnumerable<string> names, TaskOutcome outcome)
+    private static IEnumerable<Publication> PublicationsOf(TaskContext task, MapValue rule, IEnumerable<string> names, TaskOutcome outcome)
     {
         // A cached task leaves alone what is as it published it, but replaces what another version of it left there.
         var overwrite = outcome.WasFound ? Overwrite.Standard : Overwrite.Always;
         var options = PublishOptions.Of(task.Run, rule, overwrite, "path", "pattern", "saveAs", "labels");
         if (!options.IsEnabled)
         {
-            return;
+            yield break;
         }
 
         var folder = task.Run.Runtime.ToPath(rule["path"] ?? throw new ScriptException("`publishDir` needs a path.")).Location;
@@ -52,7 +55,7 @@ internal static class PublishDirectives
         {
             if ((saveAs is null ? folder.Join(name) : TargetOf(folder, name, saveAs)) is { } target)
             {
-                task.Run.Publishing.Add(Publication.Of(outcome.Directory.Join(name), target.Normalize(), options), options.IgnoreErrors);
+                yield return Publication.Of(outcome.Directory.Join(name), target.Normalize(), options);
             }
         }
     }

@@ -13,49 +13,70 @@ namespace Sluice.Workflow.Publishing;
 /// <param name="cancellation">Only the run's cancellation: a failing run still publishes what its finished tasks gave.</param>
 internal sealed class PublishQueue(Graph graph, Publisher publisher, IHost host, RunJournal journal, CancellationToken cancellation)
 {
-    public void Add(Publication publication, bool ignoreErrors)
+    /// <summary>Publishes the files of one task or item. What is moved is deleted last, since several rules may read it.</summary>
+    public void Add(IReadOnlyList<Publication> publications)
     {
-        graph.NoteOrigin(publication.Target, FileOrigin.Publishing, [publication.Source]);
-        graph.Loop.Await(TryAsync(publication, ignoreErrors), problem =>
+        var placements = new List<Task<string?>>();
+        foreach (var publication in publications)
         {
-            if (problem is not null)
-            {
-                host.Write(OutputKind.Warning, problem);
-            }
-        });
+            graph.NoteOrigin(publication.Target, FileOrigin.Publishing, [publication.Source]);
+            placements.Add(ProblemOfAsync(publication, PlaceAsync(publication)));
+            graph.Loop.Await(placements[^1], Warn);
+        }
+
+        foreach (var move in publications.Where(publication => publication.Mode == PublishMode.Move))
+        {
+            graph.Loop.Await(ProblemOfAsync(move, RemoveSourceAsync(move, placements)), Warn);
+        }
     }
 
-    private async Task<string?> TryAsync(Publication publication, bool ignoreErrors)
+    private static async Task<string?> ProblemOfAsync(Publication publication, Task work)
     {
         try
         {
-            await (publication.Mode == PublishMode.Move && journal.Memory is { } memory
-                ? MoveAsync(publication, memory)
-                : publisher.PublishAsync(publication with { Recorded = journal.Results.RecordOf(publication.Source) }, cancellation));
+            await work;
             return null;
         }
-        catch (IOException error) when (ignoreErrors)
+        catch (IOException error) when (publication.IgnoresErrors)
         {
             return error.Message;
         }
     }
 
-    // A recovery must not copy again from a source that is partly gone, so the copy is on record before the deletion starts.
-    private async Task MoveAsync(Publication move, LaunchMemory record)
+    private void Warn(string? problem)
     {
-        var copied = $"copied {move.Source} {move.Target}";
-        if (record.Recall(copied) is null)
+        if (problem is not null)
         {
-            await publisher.PublishAsync(move with { Mode = PublishMode.Copy }, cancellation);
-            record.Note(copied);
-            await record.FlushAsync();
+            host.Write(OutputKind.Warning, problem);
+        }
+    }
+
+    // A recovery must not copy again from a source that is partly gone, so the copy is on record before the deletion starts.
+    private async Task PlaceAsync(Publication publication)
+    {
+        if (publication.Mode != PublishMode.Move)
+        {
+            await publisher.PublishAsync(publication with { Recorded = journal.Results.RecordOf(publication.Source) }, cancellation);
+            return;
         }
 
+        var copied = $"copied {publication.Source} {publication.Target}";
+        if (journal.Memory?.Recall(copied) is null)
+        {
+            await publisher.PublishAsync(publication, cancellation);
+            journal.Memory?.Note(copied);
+            await (journal.Memory?.FlushAsync() ?? Task.CompletedTask);
+        }
+    }
+
+    private async Task RemoveSourceAsync(Publication move, List<Task<string?>> placements)
+    {
+        var problems = await Task.WhenAll(placements);
         var moved = $"moved {move.Source} {move.Target}";
-        if (record.Recall(moved) is null)
+        if (problems.All(problem => problem is null) && journal.Memory?.Recall(moved) is null)
         {
             await publisher.RemoveSourceAsync(move, cancellation);
-            record.Note(moved);
+            journal.Memory?.Note(moved);
         }
     }
 }

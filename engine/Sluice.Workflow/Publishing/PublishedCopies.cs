@@ -27,6 +27,30 @@ internal sealed class PublishedCopies(FileSystem files, PublishedTargets targets
         await files.CopyEntriesAsync(copies, publication.Attributes.For, cancellation);
     }
 
+    /// <summary>Whether the target has every file of the source, with the same content.</summary>
+    public async Task<bool> IsMadeAsync(Publication publication, CancellationToken cancellation)
+    {
+        var (source, target, _, _) = publication;
+        if (await files.StatAsync(source, cancellation) is null)
+        {
+            return false;
+        }
+
+        foreach (var entry in (await files.WalkAsync(source, cancellation)).Where(entry => !entry.IsDirectory && !entry.IsBrokenLink))
+        {
+            var copy = await files.StatAsync(target.Join(entry.Path.RelativeTo(source)!), cancellation);
+            if (copy is not { IsDirectory: false, IsLink: false } || copy.Size != entry.Size
+                || (!HaveOneVersion(copy, entry) && await IsOutdatedAsync(copy, entry, Overwrite.Deep, cancellation)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool HaveOneVersion(FileEntry copy, FileEntry source) => copy.Version is not null && copy.Version == source.Version;
+
     // Removes links, through which a copy would write into a work directory, and what an older version of a folder held.
     // What this run publishes into the folder for other tasks stays.
     private async Task<Dictionary<StorePath, FileEntry>> ClearTheWayAsync(

@@ -14,11 +14,19 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
     /// <summary>Is told, on any thread, of a file that cannot be copied and is left out.</summary>
     public Action<string>? Warn { get; init; }
 
+    /// <summary>For a move, this makes only the copy.</summary>
     public Task PublishAsync(Publication publication, CancellationToken cancellation) =>
         targets.InTurnAsync(publication.Target, () => PublishNowAsync(publication, cancellation));
 
-    public Task RemoveSourceAsync(Publication move, CancellationToken cancellation) =>
-        RealPlace(move.Source) == RealPlace(move.Target) ? Task.CompletedTask : files.DeleteAsync(move.Source, cancellation);
+    /// <summary>Ends a move, unless the target is another file that was not to be overwritten.</summary>
+    public async Task RemoveSourceAsync(Publication move, CancellationToken cancellation)
+    {
+        if (RealPlace(move.Source) != RealPlace(move.Target)
+            && (move.Overwrite != Overwrite.Never || await new PublishedCopies(files, targets).IsMadeAsync(move, cancellation)))
+        {
+            await files.DeleteAsync(move.Source, cancellation);
+        }
+    }
 
     public void Dispose() => transfers.Dispose();
 
@@ -47,7 +55,7 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
     private async Task<bool> IsInPlaceAsync(Publication publication, CancellationToken cancellation)
     {
         var target = publication.Target;
-        if (publication is not { Recorded: { } recorded, Overwrite: not Overwrite.Always, Mode: not PublishMode.Move })
+        if (publication is not { Recorded: { } recorded, Overwrite: not Overwrite.Always })
         {
             return false;
         }
@@ -107,11 +115,6 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
                 break;
             default:
                 await new PublishedCopies(files, targets).MakeAsync(publication, Warn, cancellation);
-                if (mode == PublishMode.Move)
-                {
-                    await RemoveSourceAsync(publication, cancellation);
-                }
-
                 break;
         }
     }

@@ -53,11 +53,8 @@ internal sealed class WorkflowOutput
         var result = FileValues.Export(item, file => run.Graph.Work.NameWithinTask(file.Location) is not { } name ? file
             : targetOf(file.Location, name) is { } target ? new PathValue(copies[file.Location] = target.Normalize())
             : null);
-        foreach (var (file, target) in copies.Where(copy => !copies.Any(folder => IsCoveredBy(copy, folder))))
-        {
-            run.Publishing.Add(Publication.Of(file, target, options), options.IgnoreErrors);
-        }
-
+        var outermost = copies.Where(copy => !copies.Any(folder => IsCoveredBy(copy, folder)));
+        run.Publishing.Add([.. outermost.Select(copy => Publication.Of(copy.Key, copy.Value, options))]);
         return result;
     }
 

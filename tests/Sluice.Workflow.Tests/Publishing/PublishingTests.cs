@@ -35,6 +35,30 @@ public sealed class PublishingTests
     }
 
     [Fact]
+    public async Task A_move_that_may_not_overwrite_deletes_only_what_has_arrived()
+    {
+        using var pipeline = Publishing("[path: 'out', mode: 'move', overwrite: false]");
+        pipeline.Folder.Write("out/a.txt", "old");
+
+        var directory = (await pipeline.SucceedAsync()).Tasks.Single().Directory!;
+
+        Assert.Equal(("old", "one"), (pipeline.Folder.Read("out/a.txt"), File.ReadAllText(directory.Join("a.txt").Path)));
+        Assert.Equal("one", pipeline.Folder.Read("out/tree/one"));
+        Assert.False(Directory.Exists(directory.Join("tree").Path));
+    }
+
+    [Fact]
+    public async Task A_moved_file_reaches_the_folders_of_all_rules()
+    {
+        using var pipeline = Publishing("(1..40).collect { [path: \"out/$it\", mode: it % 3 == 1 ? 'move' : 'copy'] }");
+
+        var directory = (await pipeline.SucceedAsync()).Tasks.Single().Directory!;
+
+        Assert.Equal(80, pipeline.Folder.FilesIn("out").Count());
+        Assert.False(File.Exists(directory.Join("a.txt").Path));
+    }
+
+    [Fact]
     public async Task The_folder_is_made_even_if_no_output_matches_the_pattern()
     {
         using var pipeline = new TestPipeline("""
