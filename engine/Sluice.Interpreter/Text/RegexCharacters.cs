@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Sluice.Interpreter.Text;
@@ -63,8 +64,9 @@ internal sealed class RegexCharacters(RegexCursor cursor)
     /// <summary>Translates the escape of one character, given the letter after its backslash.</summary>
     public string ReadEscape(char letter) => letter switch
     {
-        't' or 'n' or 'r' or 'f' or 'a' or 'e' or 'u' or 'c' or '0' => $@"\{letter}",
-        'x' => cursor.Skip("{") ? $@"\u{cursor.ReadUntil('}').PadLeft(4, '0')}" : @"\x",
+        't' or 'n' or 'r' or 'f' or 'a' or 'e' or 'u' or 'c' => $@"\{letter}",
+        '0' => Literal(ReadOctal()),
+        'x' => cursor.Skip("{") ? Literal(ReadHexadecimal()) : @"\x",
         _ => char.IsAsciiLetter(letter) ? throw cursor.Invalid($@"Illegal escape sequence \{letter}") : Literal(letter),
     };
 
@@ -98,6 +100,22 @@ internal sealed class RegexCharacters(RegexCursor cursor)
         ['I', 's', .. var category] => $@"\p{{{category}}}",
         _ => $@"\p{{{name}}}",
     };
+
+    private char ReadOctal()
+    {
+        var (code, digits) = (0, 0);
+        for (; digits < 3 && code < 32 && cursor.Peek() is >= '0' and <= '7'; digits++)
+        {
+            code = (code * 8) + (cursor.Next() - '0');
+        }
+
+        return digits > 0 ? (char)code : throw cursor.Invalid("Illegal octal escape sequence");
+    }
+
+    private char ReadHexadecimal() =>
+        ushort.TryParse(cursor.ReadUntil('}'), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code)
+            ? (char)code
+            : throw cursor.Invalid(@"Only a hexadecimal number up to FFFF is supported in \x{...}");
 
     private void ReadMember(StringBuilder members, List<string> nested)
     {

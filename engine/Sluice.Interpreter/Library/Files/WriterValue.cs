@@ -14,7 +14,8 @@ internal sealed class WriterValue(TextWriter writer) : ILibraryObject
 {
     private static readonly MethodTable<WriterValue> Table = new MethodTable<WriterValue>()
         .Add("append", 1, (target, call) => target.Write(Printing.ToText(call[0])))
-        .Alias("append", "leftShift", "write", "print")
+        .Alias("append", "leftShift", "print")
+        .Add("write", 1, (target, call) => target.Write(call[0] is int code ? $"{(char)code}" : Printing.ToText(call[0])))
         .Add("println", 0, 1, (target, call) => target.Write(call.Count == 0 ? "\n" : Printing.ToText(call[0]) + "\n"))
         .Alias("println", "writeLine", "newLine")
         .Add("printf", 1, MethodTable.Many, (target, call) => target.Write(JavaFormat.Apply(call.Text(0), call.Rest(1))))

@@ -9,10 +9,11 @@ internal static class MathClass
     private static readonly (string Name, Func<double, double> Apply)[] Functions =
     [
         ("ceil", Math.Ceiling), ("floor", Math.Floor), ("rint", Math.Round), ("sqrt", Math.Sqrt), ("cbrt", Math.Cbrt),
-        ("exp", Math.Exp), ("expm1", double.ExpM1), ("log", Math.Log), ("log10", Math.Log10), ("log1p", double.LogP1),
+        ("exp", Math.Exp), ("expm1", ExpMinusOne), ("log", Math.Log), ("log10", Math.Log10), ("log1p", LogOfOnePlus),
         ("sin", Math.Sin), ("cos", Math.Cos), ("tan", Math.Tan), ("asin", Math.Asin), ("acos", Math.Acos), ("atan", Math.Atan),
         ("sinh", Math.Sinh), ("cosh", Math.Cosh), ("tanh", Math.Tanh),
-        ("toRadians", double.DegreesToRadians), ("toDegrees", double.RadiansToDegrees), ("signum", number => Math.Sign(number)),
+        ("toRadians", double.DegreesToRadians), ("toDegrees", double.RadiansToDegrees),
+        ("signum", number => number is 0 or double.NaN ? number : Math.Sign(number)),
     ];
 
     public static ScriptClass Create()
@@ -40,6 +41,20 @@ internal static class MathClass
 
         return new ScriptClass("java.lang.Math") { Statics = statics };
     }
+
+    // .NET adds or subtracts the one plainly, which leaves nothing of a small argument. The quotients cancel that rounding.
+    private static double LogOfOnePlus(double number) => (1 + number) switch
+    {
+        1 or double.PositiveInfinity => number,
+        var sum => Math.Log(sum) * (number / (sum - 1)),
+    };
+
+    private static double ExpMinusOne(double number) => Math.Exp(number) switch
+    {
+        1 => number,
+        > 0.5 and < 2 and var power => (power - 1) * (number / Math.Log(power)),
+        var power => power - 1,
+    };
 
     // Math has no methods for decimals, so Groovy passes one as a double.
     private static object Primitive(object number) => number is BigDecimal exact ? exact.ToDouble() : number;
