@@ -71,10 +71,12 @@ public sealed class InterruptionTests : IDisposable
             ("quick\n", "started\n"), (await terminal.OutputOfAsync("-q", "run", "main.nf", "-resume"), terminal.Folder.Read("marks")));
     }
 
-    [Fact]
-    public async Task A_background_run_outlives_its_command_and_its_terminal()
+    [Theory]
+    [InlineData("-q -bg run main.nf")]
+    [InlineData("-q run main.nf -bg")]
+    public async Task A_background_run_outlives_its_command_and_its_terminal(string command)
     {
-        using var launcher = Start("-q", "-bg", "run", "main.nf");
+        using var launcher = Start(command.Split(' '));
         await IdInAsync("pid");
         await UntilAsync(() => launcher.HasExited);
         await SignalAsync("HUP", await IdInAsync(".nextflow.pid"));

@@ -31,6 +31,12 @@ internal static class Dispatcher
             return 0;
         }
 
+        if (name == "run" && words.Contains("-bg"))
+        {
+            options = options with { Background = true };
+            words = new(words.Where(other => other != "-bg"));
+        }
+
         return await Commands.Find(name).RunAsync(invocation with { Options = options, Arguments = [.. words] });
     }
 

@@ -23,6 +23,7 @@ internal sealed record GlobalOptions
 
     public bool Quiet { get; init; }
 
+    /// <summary>This one may also stand anywhere after <c>run</c>.</summary>
     public bool Background { get; init; }
 
     /// <summary>Takes the options off the front of the words.</summary>

@@ -9,8 +9,7 @@ internal static class Background
     /// <summary>Starts the same command again in a process that outlives this one and its terminal, and notes its id.</summary>
     public static void Start(Invocation invocation)
     {
-        var globalCount = invocation.AllArguments.Count - invocation.Arguments.Count;
-        var arguments = invocation.AllArguments.Where((word, index) => word != "-bg" || index >= globalCount);
+        var arguments = invocation.AllArguments.Where(word => word != "-bg");
         var start = new ProcessStartInfo(
             "/bin/sh", ["-c", "trap '' HUP; exec \"$@\" </dev/null", "sh", Environment.ProcessPath!, .. arguments])
         {
