@@ -54,7 +54,7 @@ public sealed class PublishingTests
 
         var directory = (await pipeline.SucceedAsync()).Tasks.Single().Directory!;
 
-        Assert.Equal(80, pipeline.Folder.FilesIn("out").Count());
+        Assert.Equal(80, pipeline.Folder.FilesIn("out").Length);
         Assert.False(File.Exists(directory.Join("a.txt").Path));
     }
 
