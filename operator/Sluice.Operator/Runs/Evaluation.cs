@@ -180,7 +180,7 @@ internal sealed partial class Evaluation : IAsyncDisposable
             log.Write(OutputKind.Error, outcome.Message);
         }
 
-        await Task.WhenAll(saver.SaveLogAsync(), saver.SaveIndexAsync(index, outcome), pods.AwaitLastPodsAsync());
+        await Task.WhenAll(saver.SaveLogAsync(), saver.SaveIndexAsync(index, outcome));
         return ending;
     }
 

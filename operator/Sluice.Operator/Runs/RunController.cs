@@ -19,6 +19,8 @@ internal sealed class RunController(
     OperatorSettings settings,
     TimeProvider clock) : IController<WorkflowRun>
 {
+    private static readonly TimeSpan LastPodsPatience = TimeSpan.FromSeconds(10);
+
     public async Task<TimeSpan?> ReconcileAsync(WorkflowRun resource, CancellationToken cancellation)
     {
         if (resource.IsSettled())
@@ -137,8 +139,7 @@ internal sealed class RunController(
     private async Task<TimeSpan?> TidyAsync(WorkflowRun run, CancellationToken cancellation)
     {
         await evaluations.StopAsync(ObjectKey.Of(run));
-        await pods.DeleteAsync(pods.Of(run).Where(pod => !IsKept(run, pod)), cancellation);
-        if (cleanups.Advance(run) is { } untilCleaned)
+        if ((await DeletePodsAsync(run, cancellation) ?? cleanups.Advance(run)) is { } untilCleaned)
         {
             return untilCleaned;
         }
@@ -156,6 +157,17 @@ internal sealed class RunController(
 
         await runs.DeleteAsync(run, cancellation);
         return null;
+    }
+
+    // The last pods of a success are ending by themselves, and a kubelet is slow to remove one that it still takes for running.
+    private async Task<TimeSpan?> DeletePodsAsync(WorkflowRun run, CancellationToken cancellation)
+    {
+        var patience = run.Status is { Phase: RunPhase.Succeeded, CompletionTime: { } ended }
+            ? ended + LastPodsPatience - clock.GetUtcNow().UtcDateTime
+            : TimeSpan.Zero;
+        var areDue = pods.Of(run).Where(pod => !IsKept(run, pod)).ToLookup(pod => patience <= TimeSpan.Zero || PodStates.HasEnded(pod));
+        await pods.DeleteAsync(areDue[true], cancellation);
+        return areDue.Contains(false) ? patience : null;
     }
 
     private static bool IsKept(WorkflowRun run, V1Pod pod) => run.Spec.KeepFailedPods == true && pod.Status?.Phase == "Failed";
