@@ -147,6 +147,9 @@ public sealed class ScriptRuntime
         Host.Write(kind, text);
     }
 
+    /// <summary>Frees the compiled regular expressions, for when those so far are unlikely to be used again.</summary>
+    public void ForgetPatterns() => patterns.Clear();
+
     internal PatternValue CompilePattern(string source, JavaRegexOptions flags)
     {
         if (!patterns.TryGetValue((source, flags), out var pattern))

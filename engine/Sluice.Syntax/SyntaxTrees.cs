@@ -18,7 +18,7 @@ public sealed class SyntaxTrees
     private int sweepAt = FewestToSweep;
 
     /// <param name="source">The text.</param>
-    /// <param name="parse">A static method, whose result depends on the text and the path alone.</param>
+    /// <param name="parse">A static function, whose result depends on the text and the path alone.</param>
     public SourceFile Parse(SourceText source, Func<SourceText, SourceFile> parse)
     {
         var key = new Key(parse, source.Path, source.Text.GetHashCode(StringComparison.Ordinal));

@@ -38,6 +38,7 @@ internal static class OperatorServices
         .AddSingleton<RunStores>()
         .AddSingleton<RunSecrets>()
         .AddSingleton<Quarantine>()
+        .AddSingleton<StartGate>()
         .AddSingleton<Cleanups>()
         .AddSingleton(_ => new Watchdog(settings.Budgets))
         .AddSingleton<Preparation>()

@@ -69,14 +69,16 @@ internal sealed class ConfigReader : IScriptObject
 
     public void ReadText(SourceText source, StorePath folder)
     {
-        var file = DataConfig.IsDataFile(source.Path) ? DataConfig.Parse(source) : sources.Trees.Parse(source, Parser.ParseConfig);
+        var file = DataConfig.IsDataFile(source.Path)
+            ? ConfigRewriter.Runnable(DataConfig.Parse(source))
+            : sources.Trees.Parse(source, static text => ConfigRewriter.Runnable(Parser.ParseConfig(text)));
         foreach (var declaration in file.Statements.OfType<Declaration>())
         {
             names.Define(declaration, this);
         }
 
         var start = new Place(place?.Scope ?? [], folder, tree.AssignmentCount, place?.WaitingProfiles, place?.Profile);
-        RunAt(start, () => names.CreateScope(this).Execute(ConfigRewriter.Rewrite(file)));
+        RunAt(start, () => names.CreateScope(this).Execute([.. file.Statements.SkipWhile(statement => statement is Declaration)]));
     }
 
     public bool TryGetProperty(string name, out object? value) => variables.TryGet(name, place?.Scope, out value);

@@ -17,7 +17,12 @@ internal static class ConfigRewriter
     public const string Block = "config block";
     public const string Selector = "config selector";
 
+    /// <summary>The statements of a file, without its declarations.</summary>
     public static List<Statement> Rewrite(SourceFile file) => Rewrite(file.Statements.Where(statement => statement is not Declaration), []);
+
+    /// <summary>The file with its declarations first, and then its statements rewritten.</summary>
+    public static SourceFile Runnable(SourceFile file) =>
+        file with { Statements = [.. file.Statements.OfType<Declaration>(), .. Rewrite(file)] };
 
     private static List<Statement> Rewrite(IEnumerable<Statement> statements, Locals locals)
     {

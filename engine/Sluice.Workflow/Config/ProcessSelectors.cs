@@ -88,6 +88,6 @@ internal sealed class ProcessSelectors
         private static Func<string, bool> Compile(string pattern, ScriptRuntime runtime) =>
             pattern.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or ':' or '|')
                 ? pattern.Split('|').ToHashSet().Contains
-                : runtime.CompilePattern(pattern).Matches;
+                : name => runtime.CompilePattern(pattern).Matches(name);
     }
 }

@@ -5,10 +5,10 @@ namespace Sluice.Workflow.Dataflow;
 /// <summary>Notes what is connected to what while the workflow is wired up, for those who draw it.</summary>
 internal sealed class GraphSketch
 {
-    private readonly List<GraphNode> nodes = [];
-    private readonly List<(Channel Channel, int Reader, string? Input)> readings = [];
-    private readonly Dictionary<Channel, int> writers = [];
-    private readonly Dictionary<Channel, string> names = [];
+    private List<GraphNode> nodes = [];
+    private List<(Channel Channel, int Reader, string? Input)> readings = [];
+    private Dictionary<Channel, int> writers = [];
+    private Dictionary<Channel, string> names = [];
     private bool isFinished;
 
     /// <summary>The full name of the workflow that is being wired up.</summary>
@@ -83,6 +83,7 @@ internal sealed class GraphSketch
         }
     }
 
+    /// <summary>Hands the drawing over, and keeps nothing.</summary>
     public WorkflowGraph Finish()
     {
         isFinished = true;
@@ -98,7 +99,9 @@ internal sealed class GraphSketch
         var edges = from reading in readings
                     where writers.ContainsKey(reading.Channel)
                     select new GraphEdge(writers[reading.Channel], reading.Reader, names.GetValueOrDefault(reading.Channel));
-        return new(nodes, [.. edges.Distinct()]);
+        var drawing = new WorkflowGraph(nodes, [.. edges.Distinct()]);
+        (nodes, readings, writers, names) = ([], [], [], []);
+        return drawing;
     }
 
     private void NameMembers(ChannelGroup group)

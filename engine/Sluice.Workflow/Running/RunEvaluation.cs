@@ -112,6 +112,8 @@ internal sealed class RunEvaluation(
             return;
         }
 
+        // Nearly all of them are the config's selectors, which are done with once the processes are made.
+        run.Runtime.ForgetPatterns();
         run.Journal.Segments.Begin();
         run.Graph.Start();
         loop.OnQuiet = AnnounceIdleness;

@@ -97,6 +97,7 @@ internal sealed partial class Evaluation : IAsyncDisposable
         {
             obstacle = Stored.Record.Crashes > 0 ? "The operator crashed while this run was being evaluated, so it recovers alone." : null;
             discharge = await services.Quarantine.AdmitAsync(Stored, observer.CaughtUp, stopping.Token);
+            await services.Gate.PassAsync(run, observer.CaughtUp, stopping.Token);
             using var meter = services.Watchdog.Watch(run.Namespace());
             var prepared = await PrepareAsync(meter);
             using var files = prepared.Host.Files;

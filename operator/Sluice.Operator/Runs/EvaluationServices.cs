@@ -7,6 +7,7 @@ namespace Sluice.Operator.Runs;
 internal sealed record EvaluationServices(
     Preparation Preparation,
     Quarantine Quarantine,
+    StartGate Gate,
     TaskPods Pods,
     Door Door,
     TaskSlots Slots,

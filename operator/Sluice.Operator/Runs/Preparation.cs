@@ -46,7 +46,8 @@ internal sealed class Preparation(
         try
         {
             stores.ReserveMemory = meter.Reserve;
-            var project = contents.Share(await PinSourceAsync(run, stored, stores, SourceLimits.Of(meter), cancellation));
+            var files = contents.Share(await PinSourceAsync(run, stored, stores, SourceLimits.Of(meter), cancellation));
+            var project = contents.Share(stored.Record.SourceDigest!, new SnapshotStore(SandboxHost.Project, files));
 
             // A launch that was under way has pods to lose, so it waits even for a store that this evaluation has not yet heard from.
             stores.Settings!.AreProven = isRecovering;
@@ -99,7 +100,7 @@ internal sealed class Preparation(
         string digest;
         try
         {
-            digest = await SourceCopies.SaveAsync(stores, locations.Private, source.Files, cancellation);
+            digest = await SourceCopies.SaveAsync(stores, locations.Private, source.Files, limits, cancellation);
         }
         catch (IOException error)
         {

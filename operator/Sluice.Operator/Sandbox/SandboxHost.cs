@@ -18,13 +18,13 @@ internal sealed class SandboxHost : IHost
     private readonly RunLog log;
 
     /// <param name="stores">From <see cref="OpenStores"/>.</param>
-    /// <param name="project">The source's files.</param>
+    /// <param name="project">The source's files, at <see cref="Project"/>.</param>
     /// <param name="prefix">Where the launch directory's files really are.</param>
     /// <param name="log">Takes all that the pipeline prints.</param>
     /// <param name="clock">The time.</param>
-    public SandboxHost(FileSystem stores, IEnumerable<SnapshotFile> project, StorePath prefix, RunLog log, TimeProvider clock)
+    public SandboxHost(FileSystem stores, SnapshotStore project, StorePath prefix, RunLog log, TimeProvider clock)
     {
-        Files = stores.Mount(Project, new SnapshotStore(Project, project)).Alias(Launch, prefix);
+        Files = stores.Mount(Project, project).Alias(Launch, prefix);
         Clock = clock;
         this.log = log;
     }

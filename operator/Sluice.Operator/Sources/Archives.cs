@@ -51,11 +51,9 @@ internal static class Archives
     /// <summary>Copies a stream into a temporary file that disappears when it is closed.</summary>
     public static async Task<Stream> SpoolAsync(Stream content, SourceLimits limits, CancellationToken cancellation)
     {
-        var path = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName());
-        var spool = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        var spool = ScratchSpace.CreateFile();
         try
         {
-            File.Delete(path);
             var buffer = new byte[64 * 1024];
             while (await content.ReadAsync(buffer, cancellation) is > 0 and var count)
             {

@@ -8,6 +8,15 @@ internal sealed class ScratchSpace(long capacity)
 {
     private long used;
 
+    /// <summary>A file without a name, which disappears when it is closed.</summary>
+    public static FileStream CreateFile()
+    {
+        var path = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName());
+        var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        File.Delete(path);
+        return file;
+    }
+
     /// <summary>One fetch's use of the disk, until it is disposed of.</summary>
     public Claim Open() => new(this);
 

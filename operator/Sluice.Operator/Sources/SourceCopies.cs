@@ -15,13 +15,15 @@ internal static class SourceCopies
 
     /// <returns>The digest by which to load it.</returns>
     public static async Task<string> SaveAsync(
-        FileSystem stores, StorePath folder, IReadOnlyList<SnapshotFile> files, CancellationToken cancellation)
+        FileSystem stores, StorePath folder, IReadOnlyList<SnapshotFile> files, SourceLimits limits, CancellationToken cancellation)
     {
-        // The buffer doubles as it grows, and is then copied.
-        stores.ReserveMemory?.Invoke(files.Sum(file => 2L * file.Content.Length));
-        var archive = Pack(files);
-        var digest = HexDigest.Of(archive);
-        await stores.WriteBytesAsync(PathOf(folder, digest), archive, cancellation);
+        limits.ReserveScratch?.Invoke(files.Sum(file => (long)file.Content.Length));
+        await using var archive = ScratchSpace.CreateFile();
+        Pack(files, archive);
+        archive.Position = 0;
+        var digest = await HexDigest.OfAsync(archive, cancellation);
+        archive.Position = 0;
+        await stores.WriteAsync(PathOf(folder, digest), archive, cancellation);
         return digest;
     }
 
@@ -42,23 +44,18 @@ internal static class SourceCopies
         return found == digest ? Archives.Read(archive, path.ToString(), limits) : null;
     }
 
-    private static byte[] Pack(IReadOnlyList<SnapshotFile> files)
+    private static void Pack(IReadOnlyList<SnapshotFile> files, Stream archive)
     {
-        using var archive = new MemoryStream();
-        using (var writer = new TarWriter(new GZipStream(archive, CompressionLevel.Fastest, leaveOpen: true), TarEntryFormat.Gnu))
+        using var writer = new TarWriter(new GZipStream(archive, CompressionLevel.Fastest, leaveOpen: true), TarEntryFormat.Gnu);
+        foreach (var file in files.OrderBy(file => file.Name, StringComparer.Ordinal))
         {
-            foreach (var file in files.OrderBy(file => file.Name, StringComparer.Ordinal))
+            writer.WriteEntry(new GnuTarEntry(TarEntryType.RegularFile, file.Name)
             {
-                writer.WriteEntry(new GnuTarEntry(TarEntryType.RegularFile, file.Name)
-                {
-                    DataStream = new MemoryStream(file.Content, writable: false),
-                    Mode = file.IsExecutable ? Plain | UnixFileMode.UserExecute : Plain,
-                    ModificationTime = DateTimeOffset.UnixEpoch,
-                });
-            }
+                DataStream = new MemoryStream(file.Content, writable: false),
+                Mode = file.IsExecutable ? Plain | UnixFileMode.UserExecute : Plain,
+                ModificationTime = DateTimeOffset.UnixEpoch,
+            });
         }
-
-        return archive.ToArray();
     }
 
     private static StorePath PathOf(StorePath folder, string digest) => folder.Join($"source-{digest}.tar.gz");

@@ -70,7 +70,8 @@ internal sealed class TaskPages : IBenchmark
         var now = DateTime.UtcNow;
         var record = Launches.Begin(Run, null, null, null, now) with { SourceDigest = "0" };
         var locations = record.LocationsOf(new("lab", "large"))!;
-        var host = new SandboxHost(files, [], locations.Prefix, new(new("lab", "large"), NullLogger.Instance), TimeProvider.System);
+        var log = new RunLog(new("lab", "large"), NullLogger.Instance);
+        var host = new SandboxHost(files, new(SandboxHost.Project, []), locations.Prefix, log, TimeProvider.System);
         var request = new RunRequest
         {
             ProjectDirectory = SandboxHost.Project,

@@ -105,7 +105,7 @@ public sealed class ConfinementTests : IDisposable
             IsRecoverable = true,
         };
 
-        var host = new SandboxHost(stores, sources, Work.Join("launch"), log, TimeProvider.System);
+        var host = new SandboxHost(stores, new(SandboxHost.Project, sources), Work.Join("launch"), log, TimeProvider.System);
         var outcome = await PipelineRun.RunAsync(request, host, new Idle(), [], Cancellation);
 
         await log.SaveAsync(stores, Work.Join("log"), Cancellation);

@@ -17,7 +17,7 @@ public sealed class SandboxTests : IDisposable
 
     public SandboxTests() => host = new(
         SandboxHost.OpenStores(new(new Dictionary<string, string> { ["AWS_ENDPOINT_URL"] = "http://store.invalid" }, Trust.None), fence),
-        [new("main.nf", [(byte)'a'])],
+        new(SandboxHost.Project, [new("main.nf", [(byte)'a'])]),
         StorePath.Parse("s3://bucket/work/runs/lab/demo"),
         log,
         TimeProvider.System);

@@ -30,7 +30,7 @@ internal sealed class RecordedLaunch : IDisposable
             Launch = Record.Launch,
             Resume = false,
         };
-        var host = new SandboxHost(Files, [], Locations.Prefix, log, TimeProvider.System);
+        var host = new SandboxHost(Files, new(SandboxHost.Project, []), Locations.Prefix, log, TimeProvider.System);
         Recorder = new(request, host, Locations.Index, Noon, Cancellation);
     }
 
