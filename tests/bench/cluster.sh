@@ -52,8 +52,11 @@ simulate_kubelet() {
 
 # are_running COUNT: whether that many runs have a running task.
 are_running() {
-  kubectl get workflowruns --namespace "$SPACE" --output json |
-    jq --exit-status --argjson count "$1" '[.items[] | select(.status.tasks.running > 0)] | length == $count' >/dev/null
+  local runs failure
+  runs=$(kubectl get workflowruns --namespace "$SPACE" --output json)
+  failure=$(jq --raw-output 'first(.items[].status | select(.phase == "Failed") | .message)' <<<"$runs")
+  [[ -z $failure ]] || die "a run failed: $failure"
+  (($(jq '[.items[] | select(.status.tasks.running > 0)] | length' <<<"$runs") == $1))
 }
 
 # hold_runs COUNT MANIFEST: starts that many copies of a run, whose tasks never end, and waits until each has one.
