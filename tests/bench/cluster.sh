@@ -50,6 +50,12 @@ simulate_kubelet() {
   kubelet=$!
 }
 
+# A new process holds no memory from earlier benchmarks.
+restart_operator() {
+  kubectl delete pods --all --namespace sluice-system >/dev/null
+  retry 5 quietly kubectl wait pods --all --namespace sluice-system --for condition=Ready --timeout 2m
+}
+
 # are_running COUNT: whether that many runs have a running task.
 are_running() {
   local runs failure

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Sluice.Api;
 using Sluice.Staging.Documents;
 using Sluice.Storage;
 
@@ -10,16 +11,13 @@ namespace Sluice.Benchmarks.Cluster;
 /// </summary>
 internal sealed class SimulatedKubelet : IBenchmark
 {
-    private const string Launch = "sluice.dev/launch";
-
-    private static readonly string[] StoreVariables = ["AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_ENDPOINT_URL"];
+    private const string Launch = WellKnown.LaunchAnnotation;
 
     public IReadOnlyList<string> Parameters => ["NAMESPACE", "PHASE"];
 
     public async Task<IReadOnlyList<(string Name, double Value)>> RunAsync(string[] arguments)
     {
-        var variables = StoreVariables.ToDictionary(name => name, name => Environment.GetEnvironmentVariable(name) ?? "");
-        using var files = new FileSystem().AddObjectStores(variables, useAmbientIdentity: false);
+        using var files = GivenStores.Open();
         using var client = new BareClient(arguments[0]);
         var (succeeds, status) = (arguments[1] == "Succeeded", StatusFor(arguments[1]));
 
@@ -41,7 +39,8 @@ internal sealed class SimulatedKubelet : IBenchmark
     private static Task StoreResultAsync(FileSystem files, JsonElement annotations, CancellationToken cancellation)
     {
         var result = new TaskResult { Launch = annotations.GetProperty(Launch).GetString()!, Attempt = 1, ExitStatus = 0 };
-        return files.WriteResultAsync(StorePath.Parse(annotations.GetProperty("sluice.dev/work-dir").GetString()!), result, cancellation);
+        var directory = StorePath.Parse(annotations.GetProperty(WellKnown.WorkDirAnnotation).GetString()!);
+        return files.WriteResultAsync(directory, result, cancellation);
     }
 
     private static string StatusFor(string phase)

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Diagnostics;
 using System.Globalization;
 using Sluice.Storage;
@@ -17,9 +16,7 @@ internal sealed class BucketResume : IBenchmark
     {
         var (folder, tasks) = (StorePath.Parse(arguments[0]), int.Parse(arguments[1], CultureInfo.InvariantCulture));
         var hasFiles = arguments[2] == "files";
-        var variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-            .ToDictionary(variable => $"{variable.Key}", variable => $"{variable.Value}");
-        using var files = new FileSystem().AddObjectStores(variables, useAmbientIdentity: true);
+        using var files = GivenStores.Open();
         await Parallel.ForAsync(0, hasFiles ? tasks : 0, FileTrees.InParallel(CancellationToken.None), async (number, token) =>
             await files.WriteTextAsync(folder.Join($"in/sample{number}.fq"), "acgt", token));
 
