@@ -1,4 +1,5 @@
 using Sluice.Interpreter.Hosting;
+using Sluice.Storage;
 using Sluice.Workflow.Dataflow;
 using Sluice.Workflow.Hosting;
 using Sluice.Workflow.Journaling;
@@ -16,21 +17,24 @@ internal sealed class PublishQueue(Graph graph, Publisher publisher, IHost host,
     /// <summary>Publishes the files of one task or item. What is moved is deleted last, since several rules may read it.</summary>
     public void Add(IReadOnlyList<Publication> publications)
     {
-        var placements = new List<Task<string?>>();
+        var moves = publications.Where(publication => publication.Mode == PublishMode.Move).ToList();
+        var placements = new List<Task<Failure?>>();
         foreach (var publication in publications)
         {
             graph.NoteOrigin(publication.Target, FileOrigin.Publishing, [publication.Source]);
-            placements.Add(ProblemOfAsync(publication, PlaceAsync(publication)));
+            var placing = moves.Count > 0 && journal.Memory is { } memory ? PlaceOnceAsync(publication, memory) : PlaceAsync(publication);
+            placements.Add(TryAsync(publication, placing));
             graph.Loop.Await(placements[^1], Warn);
         }
 
-        foreach (var move in publications.Where(publication => publication.Mode == PublishMode.Move))
+        if (moves.Count > 0)
         {
-            graph.Loop.Await(ProblemOfAsync(move, RemoveSourceAsync(move, placements)), Warn);
+            var failures = FailuresOfAsync(placements);
+            moves.ForEach(move => graph.Loop.Await(TryAsync(move, RemoveSourceAsync(move, failures)), Warn));
         }
     }
 
-    private static async Task<string?> ProblemOfAsync(Publication publication, Task work)
+    private static async Task<Failure?> TryAsync(Publication publication, Task work)
     {
         try
         {
@@ -39,44 +43,47 @@ internal sealed class PublishQueue(Graph graph, Publisher publisher, IHost host,
         }
         catch (IOException error) when (publication.IgnoresErrors)
         {
-            return error.Message;
+            return new(publication.Source, error.Message);
         }
     }
 
-    private void Warn(string? problem)
+    private static async Task<List<Failure>> FailuresOfAsync(List<Task<Failure?>> placements) =>
+        [.. (await Task.WhenAll(placements)).OfType<Failure>()];
+
+    private void Warn(Failure? failure)
     {
-        if (problem is not null)
+        if (failure is not null)
         {
-            host.Write(OutputKind.Warning, problem);
+            host.Write(OutputKind.Warning, failure.Message);
         }
     }
 
-    // A recovery must not copy again from a source that is partly gone, so the copy is on record before the deletion starts.
-    private async Task PlaceAsync(Publication publication)
-    {
-        if (publication.Mode != PublishMode.Move)
-        {
-            await publisher.PublishAsync(publication with { Recorded = journal.Results.RecordOf(publication.Source) }, cancellation);
-            return;
-        }
+    private Task PlaceAsync(Publication publication) =>
+        publisher.PublishAsync(publication with { Recorded = journal.Results.RecordOf(publication.Source) }, cancellation);
 
+    // A recovery must not copy again from a source that is partly gone, so each copy is on record before the deletion starts.
+    private async Task PlaceOnceAsync(Publication publication, LaunchMemory memory)
+    {
         var copied = $"copied {publication.Source} {publication.Target}";
-        if (journal.Memory?.Recall(copied) is null)
+        if (memory.Recall(copied) is null)
         {
-            await publisher.PublishAsync(publication, cancellation);
-            journal.Memory?.Note(copied);
-            await (journal.Memory?.FlushAsync() ?? Task.CompletedTask);
+            await PlaceAsync(publication);
+            memory.Note(copied);
+            await memory.FlushAsync();
         }
     }
 
-    private async Task RemoveSourceAsync(Publication move, List<Task<string?>> placements)
+    private async Task RemoveSourceAsync(Publication move, Task<List<Failure>> failures)
     {
-        var problems = await Task.WhenAll(placements);
+        var isStillNeeded = (await failures).Exists(failed => failed.Source.IsWithin(move.Source) || move.Source.IsWithin(failed.Source));
         var moved = $"moved {move.Source} {move.Target}";
-        if (problems.All(problem => problem is null) && journal.Memory?.Recall(moved) is null)
+        if (!isStillNeeded && journal.Memory?.Recall(moved) is null)
         {
             await publisher.RemoveSourceAsync(move, cancellation);
             journal.Memory?.Note(moved);
         }
     }
+
+    /// <summary>A publication that failed, under a rule that lets the run go on.</summary>
+    private sealed record Failure(StorePath Source, string Message);
 }

@@ -15,11 +15,25 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
     public Action<string>? Warn { get; init; }
 
     /// <summary>For a move, this makes only the copy.</summary>
-    public Task PublishAsync(Publication publication, CancellationToken cancellation) =>
-        targets.InTurnAsync(publication.Target, () => PublishNowAsync(publication, cancellation));
+    public Task PublishAsync(Publication publication, CancellationToken cancellation) => targets.InTurnAsync(
+        publication.Target, () => AsTransferAsync(publication, () => PlaceAsync(publication, cancellation), cancellation));
 
     /// <summary>Ends a move, unless the target is another file that was not to be overwritten.</summary>
-    public async Task RemoveSourceAsync(Publication move, CancellationToken cancellation)
+    public Task RemoveSourceAsync(Publication move, CancellationToken cancellation) =>
+        AsTransferAsync(move, () => RemoveIfCopiedAsync(move, cancellation), cancellation);
+
+    public void Dispose() => transfers.Dispose();
+
+    private async Task PlaceAsync(Publication publication, CancellationToken cancellation)
+    {
+        if (!await IsInPlaceAsync(publication, cancellation))
+        {
+            targets.MarkWritten(publication.Target);
+            await TransferAsync(publication, cancellation);
+        }
+    }
+
+    private async Task RemoveIfCopiedAsync(Publication move, CancellationToken cancellation)
     {
         if (RealPlace(move.Source) != RealPlace(move.Target)
             && (move.Overwrite != Overwrite.Never || await new PublishedCopies(files, targets).IsMadeAsync(move, cancellation)))
@@ -28,18 +42,12 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
         }
     }
 
-    public void Dispose() => transfers.Dispose();
-
-    private async Task PublishNowAsync(Publication publication, CancellationToken cancellation)
+    private async Task AsTransferAsync(Publication publication, Func<Task> work, CancellationToken cancellation)
     {
         await transfers.WaitAsync(cancellation);
         try
         {
-            if (!await IsInPlaceAsync(publication, cancellation))
-            {
-                targets.MarkWritten(publication.Target);
-                await TransferAsync(publication, cancellation);
-            }
+            await work();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -55,7 +63,7 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
     private async Task<bool> IsInPlaceAsync(Publication publication, CancellationToken cancellation)
     {
         var target = publication.Target;
-        if (publication is not { Recorded: { } recorded, Overwrite: not Overwrite.Always })
+        if (publication is not { Recorded: { } recorded, Overwrite: not Overwrite.Always, Mode: not PublishMode.Move })
         {
             return false;
         }

@@ -56,6 +56,35 @@ public sealed class RecoveryTests
         AssertWhole(cluster, last);
     }
 
+    [Fact]
+    public async Task A_crash_at_any_write_leaves_a_moved_output_in_the_folder_of_every_rule()
+    {
+        const string Script = """
+            process MAKE {
+                publishDir 'copied', mode: 'copy', overwrite: true
+                publishDir 'moved', mode: 'move'
+                output: tuple path('report'), path('table')
+                script: 'made'
+            }
+            workflow { MAKE() }
+            """;
+        var hasCrashed = true;
+        for (var write = 0; hasCrashed; write++)
+        {
+            using var cluster = new SimulatedCluster(Script, seed: write);
+            hasCrashed = (await cluster.EvaluateAsync(crashAtWrite: write)).Outcome.Status == RunStatus.Cancelled;
+
+            var recovered = await cluster.EvaluateAsync();
+
+            Assert.True(recovered.Outcome.Status == RunStatus.Succeeded, recovered.Outcome.Message);
+            var published = await cluster.Files.WalkAsync(recovered.LaunchDirectory, Token);
+            Assert.Equal(
+                ["copied/report/part", "copied/table", "moved/report/part", "moved/table"],
+                published.Where(entry => !entry.IsDirectory).Select(entry => entry.Path.RelativeTo(recovered.LaunchDirectory)).Order());
+            Assert.Null(await cluster.Files.StatAsync(recovered.Directories["made"].Join("table"), Token));
+        }
+    }
+
     // False once the run has fewer writes than that.
     private static async Task<bool> CrashAndRecoverAsync(string script, int seed, int write)
     {
