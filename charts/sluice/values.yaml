@@ -92,7 +92,7 @@ resources:
     memory: 256Mi
   limits:
     memory: 2Gi
-# The size of /tmp, where Git sources are fetched.
+# The size of /tmp, where sources are fetched and packed.
 scratchSize: 2Gi
 
 podAnnotations: {}

@@ -97,7 +97,9 @@ internal sealed partial class Evaluation : IAsyncDisposable
         {
             obstacle = Stored.Record.Crashes > 0 ? "The operator crashed while this run was being evaluated, so it recovers alone." : null;
             discharge = await services.Quarantine.AdmitAsync(Stored, observer.CaughtUp, stopping.Token);
-            await services.Gate.PassAsync(run, observer.CaughtUp, stopping.Token);
+
+            // A suspect has a turn of its own already.
+            await (Stored.Record.Crashes > 0 ? Task.CompletedTask : PassGateAsync());
             using var meter = services.Watchdog.Watch(run.Namespace());
             var prepared = await PrepareAsync(meter);
             using var files = prepared.Host.Files;
@@ -122,6 +124,20 @@ internal sealed partial class Evaluation : IAsyncDisposable
         {
             observer.OnEvaluationEnded(wasStopped: stopping.IsCancellationRequested);
             await discharge;
+        }
+    }
+
+    private async Task PassGateAsync()
+    {
+        var passage = services.Gate.PassAsync(run, observer.CaughtUp, stopping.Token);
+        if (!passage.IsCompleted)
+        {
+            // Its pods go on meanwhile, and so count against the operator's limit.
+            using var inherited = new InheritedPods(
+                services.Pods.Of(run), Stored.Record.Launch, services.Slots.Join(run.Namespace()), services.Clock);
+            obstacle = "Other runs of this namespace are starting, and this one waits for its turn.";
+            await passage;
+            obstacle = null;
         }
     }
 

@@ -97,10 +97,21 @@ internal sealed class Preparation(
         }
 
         var source = await sources.FetchAsync(run, stored.Record.Commit, stores, limits, cancellation);
+        await using var archive = ScratchSpace.CreateFile();
+        try
+        {
+            SourceCopies.Pack(source.Files, archive);
+            room.Grow(archive.Length);
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"Cannot keep a copy of the source: {error.Message}", error);
+        }
+
         string digest;
         try
         {
-            digest = await SourceCopies.SaveAsync(stores, locations.Private, source.Files, limits, cancellation);
+            digest = await SourceCopies.SaveAsync(stores, locations.Private, archive, cancellation);
         }
         catch (IOException error)
         {

@@ -139,7 +139,8 @@ internal sealed class RunController(
     private async Task<TimeSpan?> TidyAsync(WorkflowRun run, CancellationToken cancellation)
     {
         await evaluations.StopAsync(ObjectKey.Of(run));
-        if ((await DeletePodsAsync(run, cancellation) ?? cleanups.Advance(run)) is { } untilCleaned)
+        var untilPodsEnd = await DeletePodsAsync(run, cancellation);
+        if ((cleanups.Advance(run) ?? untilPodsEnd) is { } untilCleaned)
         {
             return untilCleaned;
         }

@@ -24,6 +24,9 @@ internal sealed class RunFinalizer(Evaluations evaluations, TaskPods pods, Clean
         var remaining = resource.DeletionTimestamp() + Patience - clock.GetUtcNow().UtcDateTime;
         var owned = pods.Of(resource);
         await pods.DeleteAsync(owned, cancellation);
-        return owned.All(PodStates.HasEnded) || remaining <= TimeSpan.Zero ? cleanups.Advance(resource) : remaining;
+
+        // The last pods of a success have stored all that they will.
+        var areDone = resource.Status?.Phase == RunPhase.Succeeded || owned.All(PodStates.HasEnded);
+        return areDone || remaining <= TimeSpan.Zero ? cleanups.Advance(resource) : remaining;
     }
 }

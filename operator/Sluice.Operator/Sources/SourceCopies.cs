@@ -13,13 +13,24 @@ internal static class SourceCopies
 {
     private const UnixFileMode Plain = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    /// <returns>The digest by which to load it.</returns>
-    public static async Task<string> SaveAsync(
-        FileSystem stores, StorePath folder, IReadOnlyList<SnapshotFile> files, SourceLimits limits, CancellationToken cancellation)
+    /// <summary>Writes the archive that <see cref="SaveAsync"/> takes.</summary>
+    public static void Pack(IReadOnlyList<SnapshotFile> files, Stream archive)
     {
-        limits.ReserveScratch?.Invoke(files.Sum(file => (long)file.Content.Length));
-        await using var archive = ScratchSpace.CreateFile();
-        Pack(files, archive);
+        using var writer = new TarWriter(new GZipStream(archive, CompressionLevel.Fastest, leaveOpen: true), TarEntryFormat.Gnu);
+        foreach (var file in files.OrderBy(file => file.Name, StringComparer.Ordinal))
+        {
+            writer.WriteEntry(new GnuTarEntry(TarEntryType.RegularFile, file.Name)
+            {
+                DataStream = new MemoryStream(file.Content, writable: false),
+                Mode = file.IsExecutable ? Plain | UnixFileMode.UserExecute : Plain,
+                ModificationTime = DateTimeOffset.UnixEpoch,
+            });
+        }
+    }
+
+    /// <returns>The digest by which to load it.</returns>
+    public static async Task<string> SaveAsync(FileSystem stores, StorePath folder, Stream archive, CancellationToken cancellation)
+    {
         archive.Position = 0;
         var digest = await HexDigest.OfAsync(archive, cancellation);
         archive.Position = 0;
@@ -42,20 +53,6 @@ internal static class SourceCopies
         var found = await HexDigest.OfAsync(archive, cancellation);
         archive.Position = 0;
         return found == digest ? Archives.Read(archive, path.ToString(), limits) : null;
-    }
-
-    private static void Pack(IReadOnlyList<SnapshotFile> files, Stream archive)
-    {
-        using var writer = new TarWriter(new GZipStream(archive, CompressionLevel.Fastest, leaveOpen: true), TarEntryFormat.Gnu);
-        foreach (var file in files.OrderBy(file => file.Name, StringComparer.Ordinal))
-        {
-            writer.WriteEntry(new GnuTarEntry(TarEntryType.RegularFile, file.Name)
-            {
-                DataStream = new MemoryStream(file.Content, writable: false),
-                Mode = file.IsExecutable ? Plain | UnixFileMode.UserExecute : Plain,
-                ModificationTime = DateTimeOffset.UnixEpoch,
-            });
-        }
     }
 
     private static StorePath PathOf(StorePath folder, string digest) => folder.Join($"source-{digest}.tar.gz");

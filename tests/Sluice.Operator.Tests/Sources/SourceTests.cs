@@ -118,7 +118,9 @@ public sealed class SourceTests
         var path = StorePath.Parse(folder.FullName);
         SnapshotFile[] files = [new("bin/run", [1], IsExecutable: true), new($"{new string('d', 120)}/é.nf", [])];
 
-        var digest = await SourceCopies.SaveAsync(disk, path, files, Small, Cancellation);
+        using var archive = new MemoryStream();
+        SourceCopies.Pack(files, archive);
+        var digest = await SourceCopies.SaveAsync(disk, path, archive, Cancellation);
         var loaded = await SourceCopies.LoadAsync(disk, path, digest, Small, Cancellation);
         await File.AppendAllTextAsync(folder.GetFiles().Single().FullName, "x", Cancellation);
         var changed = await SourceCopies.LoadAsync(disk, path, digest, Small, Cancellation);
