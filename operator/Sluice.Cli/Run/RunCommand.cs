@@ -78,6 +78,7 @@ internal sealed class RunCommand : PipelineVerb
             return 0;
         }
 
+        Rehearsal.Begin();
         var history = new RunHistory(invocation);
         var request = await CreateRequestAsync(invocation, RunNames.Choose(Given(name), history), Overrides(invocation)) with
         {
