@@ -46,8 +46,8 @@ internal sealed class Preparation(
         try
         {
             stores.ReserveMemory = meter.Reserve;
-            var files = contents.Share(await PinSourceAsync(run, stored, stores, SourceLimits.Of(meter), cancellation));
-            var project = contents.Share(stored.Record.SourceDigest!, new SnapshotStore(SandboxHost.Project, files));
+            var files = await PinSourceAsync(run, stored, stores, SourceLimits.Of(meter), cancellation);
+            var project = contents.Share(stored.Record.SourceDigest!, () => new SnapshotStore(SandboxHost.Project, contents.Share(files)));
 
             // A launch that was under way has pods to lose, so it waits even for a store that this evaluation has not yet heard from.
             stores.Settings!.AreProven = isRecovering;

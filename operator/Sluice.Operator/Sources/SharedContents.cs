@@ -24,9 +24,19 @@ internal sealed class SharedContents
     }
 
     /// <param name="digest">Of the whole source, as <see cref="SourceCopies"/> gives it.</param>
-    /// <param name="snapshot">That source.</param>
-    public SnapshotStore Share(string digest, SnapshotStore snapshot)
+    /// <param name="create">Makes that source, if no run holds it.</param>
+    public SnapshotStore Share(string digest, Func<SnapshotStore> create)
     {
+        lock (gate)
+        {
+            if (Find(snapshots, digest) is { } known)
+            {
+                return known;
+            }
+        }
+
+        // This hashes every file, which other runs must not wait for.
+        var snapshot = create();
         lock (gate)
         {
             Sweep(snapshots);
@@ -43,10 +53,14 @@ internal sealed class SharedContents
         }
     }
 
+    private static T? Find<T>(Dictionary<string, WeakReference<T>> byDigest, string digest)
+        where T : class =>
+        byDigest.TryGetValue(digest, out var reference) && reference.TryGetTarget(out var known) ? known : null;
+
     private static T Share<T>(Dictionary<string, WeakReference<T>> byDigest, string digest, T item)
         where T : class
     {
-        if (byDigest.TryGetValue(digest, out var reference) && reference.TryGetTarget(out var known))
+        if (Find(byDigest, digest) is { } known)
         {
             return known;
         }
