@@ -22,19 +22,12 @@ internal static class Dispatcher
 
     private static async Task<int> DispatchAsync(Invocation invocation)
     {
-        var words = new Queue<string>(invocation.AllArguments);
-        var options = GlobalOptions.Read(words);
+        var (options, words) = GlobalOptions.Read(invocation.AllArguments);
         var name = words.TryDequeue(out var word) && word is not ("-h" or "-help" or "--help") ? word : "help";
         if (name is "-v" or "-version" or "--version")
         {
             await invocation.Output.WriteLineAsync(Product.VersionLine);
             return 0;
-        }
-
-        if (name == "run" && words.Contains("-bg"))
-        {
-            options = options with { Background = true };
-            words = new(words.Where(other => other != "-bg"));
         }
 
         return await Commands.Find(name).RunAsync(invocation with { Options = options, Arguments = [.. words] });

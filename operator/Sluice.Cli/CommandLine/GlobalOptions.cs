@@ -13,6 +13,8 @@ internal sealed record GlobalOptions
           -h, -help            Print this help
         """;
 
+    private const string BackgroundFlag = "-bg";
+
     /// <summary>The files of <c>-c</c>.</summary>
     public IReadOnlyList<string> ConfigFiles { get; init; } = [];
 
@@ -26,9 +28,10 @@ internal sealed record GlobalOptions
     /// <summary>This one may also stand anywhere after <c>run</c>.</summary>
     public bool Background { get; init; }
 
-    /// <summary>Takes the options off the front of the words.</summary>
-    public static GlobalOptions Read(Queue<string> words)
+    /// <summary>The options, and the words that remain: the command and its arguments.</summary>
+    public static (GlobalOptions Options, Queue<string> Words) Read(IEnumerable<string> arguments)
     {
+        var words = new Queue<string>(arguments);
         var options = new GlobalOptions();
         while (words.TryPeek(out var word) && options.With(word, words) is { } changed)
         {
@@ -36,8 +39,12 @@ internal sealed record GlobalOptions
             words.Dequeue();
         }
 
-        return options;
+        return words.FirstOrDefault() == "run" && words.Contains(BackgroundFlag)
+            ? (options with { Background = true }, new Queue<string>(WithoutBackground(words)))
+            : (options, words);
     }
+
+    public static IEnumerable<string> WithoutBackground(IEnumerable<string> words) => words.Where(word => word != BackgroundFlag);
 
     /// <summary>Leaves the option's last word at the front of the queue.</summary>
     private static string ValueOf(Queue<string> words)
@@ -54,7 +61,7 @@ internal sealed record GlobalOptions
         "-C" => this with { OnlyConfigFiles = [.. OnlyConfigFiles, .. FilesOf(words)] },
         "-log" => this with { LogFile = ValueOf(words) },
         "-q" or "-quiet" => this with { Quiet = true },
-        "-bg" => this with { Background = true },
+        BackgroundFlag => this with { Background = true },
 
         // These tune a JVM and its loggers. Wrapper scripts pass them, and there is nothing here for them to change.
         "-trace" or "-debug" when ValueOf(words) is not null => this,

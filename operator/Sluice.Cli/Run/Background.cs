@@ -9,7 +9,7 @@ internal static class Background
     /// <summary>Starts the same command again in a process that outlives this one and its terminal, and notes its id.</summary>
     public static void Start(Invocation invocation)
     {
-        var arguments = invocation.AllArguments.Where(word => word != "-bg");
+        var arguments = GlobalOptions.WithoutBackground(invocation.AllArguments);
         var start = new ProcessStartInfo(
             "/bin/sh", ["-c", "trap '' HUP; exec \"$@\" </dev/null", "sh", Environment.ProcessPath!, .. arguments])
         {
