@@ -133,8 +133,7 @@ internal sealed partial class Evaluation : IAsyncDisposable
         if (!passage.IsCompleted)
         {
             // Its pods go on meanwhile, and so count against the operator's limit.
-            using var inherited = new InheritedPods(
-                services.Pods.Of(run), Stored.Record.Launch, services.Slots.Join(run.Namespace()), services.Clock);
+            using var slots = services.Slots.Occupy(run.Namespace(), services.Pods.Of(run).Count);
             obstacle = "Other runs of this namespace are starting, and this one waits for its turn.";
             await passage;
             obstacle = null;
