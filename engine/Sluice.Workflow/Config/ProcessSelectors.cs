@@ -85,6 +85,7 @@ internal sealed class ProcessSelectors
         public bool Matches(IEnumerable<string> candidates) => candidates.Any(isMatch) != isNegated;
 
         // Most of a large pipeline's hundreds of selectors are plain names, which need no regular expression.
+        // The others ask the runtime for theirs at each match and do not keep it, so that ForgetPatterns can free it.
         private static Func<string, bool> Compile(string pattern, ScriptRuntime runtime) =>
             pattern.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or ':' or '|')
                 ? pattern.Split('|').ToHashSet().Contains
