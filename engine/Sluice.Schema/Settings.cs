@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Sluice.Interpreter;
 using Sluice.Interpreter.Hosting;
 using Sluice.Interpreter.Text;
@@ -10,7 +9,7 @@ using Sluice.Workflow.Hosting;
 namespace Sluice.Schema;
 
 /// <summary>How one call is to behave: its named arguments, then the <c>validation</c> scope, then nf-validation's parameters.</summary>
-internal sealed partial class Settings(PluginContext context, MapValue options)
+internal sealed class Settings(PluginContext context, MapValue options)
 {
     public const string FailureClass = "SchemaValidationException";
 
@@ -52,7 +51,7 @@ internal sealed partial class Settings(PluginContext context, MapValue options)
 
     /// <summary>A text to show, from the call or else from a scope of the config, without its colours.</summary>
     public string Caption(string scope, string name) =>
-        Colours().Replace(Printing.ToText(options[name] ?? Get($"{scope}.{name}") ?? ""), "");
+        AnsiColours.Strip(Printing.ToText(options[name] ?? Get($"{scope}.{name}") ?? ""));
 
     /// <summary>Reads a schema. A relative name starts at the project.</summary>
     public SchemaDocument LoadSchema(object? name)
@@ -99,7 +98,4 @@ internal sealed partial class Settings(PluginContext context, MapValue options)
         var (text, limit) = (Printing.ToText(value), context.Config.GetInteger("validation.maxErrValSize") ?? 150);
         return limit < 1 || text.Length <= limit ? text : $"{text[..(limit / 2)]}...{text[^(limit / 2)..]}";
     }
-
-    [GeneratedRegex(@"\e\[[0-9;]*m")]
-    private static partial Regex Colours();
 }

@@ -1,6 +1,6 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Sluice.Interpreter.Hosting;
+using Sluice.Interpreter.Text;
 using Sluice.Operator.Cluster;
 using Sluice.Storage;
 using Sluice.Storage.Secrets;
@@ -55,7 +55,7 @@ internal sealed partial class RunLog(ObjectKey run, ILogger logger, int capacity
     /// <summary>A repeat is what an earlier evaluation has told the operator's log already, so it goes only to the file.</summary>
     public void Write(OutputKind kind, string text, bool isRepeat = false)
     {
-        text = Mask(Colours().Replace(text, ""));
+        text = Mask(AnsiColours.Strip(text));
         var (level, line) = kind switch
         {
             OutputKind.Debug => (LogLevel.Debug, ""),
@@ -104,9 +104,6 @@ internal sealed partial class RunLog(ObjectKey run, ILogger logger, int capacity
             return written <= capacity;
         }
     }
-
-    [GeneratedRegex(@"\e\[[0-9;]*m")]
-    private static partial Regex Colours();
 
     [LoggerMessage("{Run}: {Output}")]
     private static partial void LogOutput(ILogger logger, LogLevel level, ObjectKey run, string output);

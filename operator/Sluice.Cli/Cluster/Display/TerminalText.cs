@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Sluice.Interpreter.Text;
 using Spectre.Console;
 
 namespace Sluice.Cli.Cluster.Display;
@@ -12,7 +13,7 @@ internal static partial class TerminalText
 
     /// <summary>Text of several lines. A tool's colours are dropped, and each state of its progress bar gets a line.</summary>
     public static string Block(string text) => Unsafe.Replace(
-        Colours.Replace(text, "").Replace("\r\n", "\n", StringComparison.Ordinal),
+        AnsiColours.Strip(text).Replace("\r\n", "\n", StringComparison.Ordinal),
         match => match.ValueSpan[0] switch { '\n' or '\r' => "\n", '\t' => "\t", var other => Spell(other) });
 
     /// <summary>JSON with the same meaning, for a serializer that leaves these characters as they are.</summary>
@@ -47,7 +48,4 @@ internal static partial class TerminalText
 
     [GeneratedRegex(@"[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]")]
     private static partial Regex Unsafe { get; }
-
-    [GeneratedRegex(@"\e\[[0-9;]*m")]
-    private static partial Regex Colours { get; }
 }
