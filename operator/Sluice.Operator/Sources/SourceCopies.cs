@@ -1,5 +1,3 @@
-using System.Formats.Tar;
-using System.IO.Compression;
 using Sluice.Storage;
 using Sluice.Storage.Snapshots;
 
@@ -11,20 +9,13 @@ namespace Sluice.Operator.Sources;
 /// </summary>
 internal static class SourceCopies
 {
-    private const UnixFileMode Plain = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-
     /// <summary>Writes the archive that <see cref="SaveAsync"/> takes.</summary>
     public static void Pack(IReadOnlyList<SnapshotFile> files, Stream archive)
     {
-        using var writer = new TarWriter(new GZipStream(archive, CompressionLevel.Fastest, leaveOpen: true), TarEntryFormat.Gnu);
+        using var writer = new SourceArchiveWriter(archive);
         foreach (var file in files.OrderBy(file => file.Name, StringComparer.Ordinal))
         {
-            writer.WriteEntry(new GnuTarEntry(TarEntryType.RegularFile, file.Name)
-            {
-                DataStream = new MemoryStream(file.Content, writable: false),
-                Mode = file.IsExecutable ? Plain | UnixFileMode.UserExecute : Plain,
-                ModificationTime = DateTimeOffset.UnixEpoch,
-            });
+            writer.Add(file.Name, new MemoryStream(file.Content, writable: false), file.IsExecutable);
         }
     }
 

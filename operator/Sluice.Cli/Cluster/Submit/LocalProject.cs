@@ -1,8 +1,7 @@
-using System.Formats.Tar;
-using System.IO.Compression;
 using Sluice.Cli.Cluster.Display;
 using Sluice.Cli.CommandLine;
 using Sluice.Storage;
+using Sluice.Storage.Snapshots;
 
 namespace Sluice.Cli.Cluster.Submit;
 
@@ -16,7 +15,6 @@ internal sealed class LocalProject(StorePath folder, LocalInputs inputs)
     private const long LargestProject = 128 << 20;
     private const long LargestInputKept = 1 << 20;
     private const int MostFiles = 50_000;
-    private const UnixFileMode Plain = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
     private static readonly string[] Leftovers = ["work", "results"];
 
@@ -40,18 +38,13 @@ internal sealed class LocalProject(StorePath folder, LocalInputs inputs)
     public Upload Pack()
     {
         using var archive = new MemoryStream();
-        using (var writer = new TarWriter(new GZipStream(archive, CompressionLevel.Fastest, leaveOpen: true), TarEntryFormat.Gnu))
+        using (var writer = new SourceArchiveWriter(archive))
         {
             foreach (var (name, file) in Read())
             {
                 // A pipe or a device has no length, and opening it might never end.
                 using var content = file.Length == 0 ? null : file.OpenRead();
-                writer.WriteEntry(new GnuTarEntry(TarEntryType.RegularFile, $"project/{name}")
-                {
-                    DataStream = content,
-                    Mode = Plain | (file.UnixFileMode & UnixFileMode.UserExecute),
-                    ModificationTime = DateTimeOffset.UnixEpoch,
-                });
+                writer.Add($"project/{name}", content, file.UnixFileMode.HasFlag(UnixFileMode.UserExecute));
             }
         }
 
