@@ -1,6 +1,7 @@
 using System.Globalization;
 using Sluice.Api;
 using Sluice.Api.Views;
+using Sluice.Interpreter.Values;
 using Sluice.Reports;
 using TaskReport = Sluice.Workflow.Hosting.TaskReport;
 
@@ -10,8 +11,6 @@ namespace Sluice.Cli.Cluster.Display;
 internal static class Wording
 {
     public const string Nothing = "-";
-
-    private static readonly string[] SizeUnits = ["B", "KB", "MB", "GB", "TB", "PB"];
 
     public static Phrase Of(RunPhase phase) => new(phase.ToString(), phase switch
     {
@@ -54,16 +53,12 @@ internal static class Wording
     public static string DurationOf(RunBrief run) => Between(run.StartTime, run.CompletionTime);
 
     /// <summary>In powers of 1,024, as Nextflow has them.</summary>
-    public static string Size(long? bytes)
+    public static string Size(long? bytes) => bytes switch
     {
-        if (bytes is not { } count)
-        {
-            return Nothing;
-        }
-
-        var unit = Math.Min((int)Math.Log2(Math.Max(1, count)) / 10, SizeUnits.Length - 1);
-        return string.Create(CultureInfo.InvariantCulture, $"{count / Math.Pow(1024, unit):0.#} {SizeUnits[unit]}");
-    }
+        null => Nothing,
+        0 => "0 B",
+        { } count => new MemoryUnit(count).ToString(),
+    };
 
     public static string Number(long? number) => number?.ToString("N0", CultureInfo.InvariantCulture) ?? Nothing;
 
