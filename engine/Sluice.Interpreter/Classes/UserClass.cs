@@ -68,8 +68,6 @@ internal sealed class UserClass : ScriptClass
     public Variable? FindStaticField(string name) =>
         Lineage.Select(type => type.Initialize().GetValueOrDefault(name)).FirstOrDefault(field => field is not null);
 
-    public bool Declares(string method) => Lineage.Any(type => type.methods.ContainsKey(method));
-
     /// <summary>Calls a method of the nearest class that has one for these arguments, passing over the first few.</summary>
     public bool TryInvoke(UserObject? instance, Call call, out object? result, int skipped = 0)
     {
