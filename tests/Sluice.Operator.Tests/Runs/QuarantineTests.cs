@@ -1,4 +1,5 @@
 using k8s.Models;
+using Microsoft.Extensions.Time.Testing;
 using Sluice.Operator.Cluster;
 using Sluice.Operator.Runs;
 using Sluice.Operator.Tests.Cluster;
@@ -42,8 +43,12 @@ public sealed class QuarantineTests
         api.Answer(saved).Answer(saved).Answer(saved);
         var suspect = Begun with { Crashes = 2, IsCatchingUp = false };
         var stored = await new RunRecords(api.Of<V1ConfigMap>(), Settings).TakeOverAsync(key, null, suspect, Cancellation);
+        var clock = new FakeTimeProvider();
 
-        var discharge = await new Quarantine(api.Clock).AdmitAsync(stored, caughtUp.Task, Cancellation);
+        var admission = new Quarantine(clock).AdmitAsync(stored, caughtUp.Task, Cancellation);
+        Assert.False(admission.IsCompleted);
+        clock.Advance(Quarantine.Handicap * suspect.Crashes);
+        var discharge = await admission;
         Assert.True(stored.Record.IsCatchingUp);
         caughtUp.SetResult(catchesUp);
         await discharge;
