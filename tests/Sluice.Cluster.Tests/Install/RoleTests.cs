@@ -1,4 +1,5 @@
 using Sluice.Cluster.Tests.Fixture;
+using Sluice.Cluster.Tests.Runs.Support;
 
 namespace Sluice.Cluster.Tests.Install;
 
@@ -28,7 +29,8 @@ public sealed class RoleTests(TestCluster cluster)
 
         await space.Kubectl.RunAsync("create", "rolebinding", role, "--clusterrole", role, "--user", "member");
 
-        Assert.True(await cluster.MayAsync("member", "list workflowruns", space.Name));
+        // The API server learns of a new binding through a watch.
+        await Eventually.HoldsAsync(() => cluster.MayAsync("member", "list workflowruns", space.Name), () => $"{role} cannot list runs");
         Assert.Equal(mayCreate, await cluster.MayAsync("member", "create workflowruns", space.Name));
         Assert.False(await cluster.MayAsync("member", "update workflowruns --subresource status", space.Name));
     }

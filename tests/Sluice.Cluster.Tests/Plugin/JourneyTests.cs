@@ -107,6 +107,8 @@ public sealed class JourneyTests(TestCluster cluster) : RunTest(cluster)
         var shown = await plugin.RunAsync("get", Demo, "-o", "yaml") + await plugin.RunAsync("get", Demo, "1");
         AssertHolds(shown, "word: \"[secret]\"", "echo the word is [secret]");
         Assert.DoesNotContain("open-sesame", shown, StringComparison.Ordinal);
+
+        await Space.AwaitSuccessAsync(Demo);
         await plugin.RunAsync("retry", Demo);
         var last = (await plugin.RunAsync("watch", Demo, "-o", "json")).TrimEnd().Split('\n')[^1];
         Assert.Equal(1, (int?)JsonNode.Parse(last)!["tasks"]!["cached"]);
