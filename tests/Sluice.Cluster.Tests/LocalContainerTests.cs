@@ -13,7 +13,7 @@ public sealed class LocalContainerTests : IAsyncLifetime
     {
         await new Command(Repository.PathOf("tests/lab/podman")).RunAsync();
         Write("launch/nextflow.config", "process.container = 'lab.invalid/bash:1'");
-        sluice = new Command(Path.Combine(AppContext.BaseDirectory, "sluice"))
+        sluice = new Command(LocalRun.Program)
         {
             Directory = Path.Combine(root, "launch"),
             Variables = ImmutableDictionary<string, string>.Empty

@@ -7,7 +7,9 @@ public sealed class LocalRun : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("sluice-run-");
 
-    public Command Sluice => new(Path.Combine(AppContext.BaseDirectory, "sluice")) { Directory = folder.FullName };
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "sluice");
+
+    public Command Sluice => new(Program) { Directory = folder.FullName };
 
     public StorePath OutputDir => StorePath.Parse(folder.FullName).Join("results");
 

@@ -33,6 +33,9 @@ public sealed class TestCluster : IAsyncLifetime
     /// <summary>A client with an administrator's rights.</summary>
     public IKubernetes Client { get; private set; } = null!;
 
+    /// <summary>The path of that administrator's kubeconfig.</summary>
+    public string Kubeconfig => access.Kubeconfig;
+
     public Command Kubectl { get; private set; } = null!;
 
     public Command Helm { get; private set; } = null!;

@@ -33,8 +33,7 @@ public sealed partial class MonitoringTests(TestCluster cluster) : RunTest(clust
             }
             workflow { MAKE(file("$projectDir/main.nf")) }
             """));
-        await Space.Kubectl.RunAsync("annotate", "wfr", Demo, $"{WellKnown.RetryAnnotation}=1");
-        await AwaitAsync(status => status is { ObservedRetry: "1", Phase: RunPhase.Succeeded });
+        Assert.Equal(RunPhase.Succeeded, (await RetryAsync()).Phase);
 
         var page = await ScrapeAsync();
         string[] moved =

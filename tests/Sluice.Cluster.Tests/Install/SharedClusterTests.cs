@@ -15,10 +15,10 @@ public sealed class SharedClusterTests(TestCluster cluster) : DisruptiveTest(clu
     [Fact]
     public async Task Two_releases_serve_the_runs_that_they_select_and_hand_one_over_without_repeating_a_task()
     {
-        var image = (await StopInstalledAsync()).Spec.Template.Spec.Containers[0].Image.Split("/sluice-operator:");
+        var images = ImageValuesOf(await StopInstalledAsync());
         try
         {
-            await Task.WhenAll(Shards.Select(shard => InstallAsync(shard, image[0], image[1])));
+            await Task.WhenAll(Shards.Select(shard => InstallAsync(shard, images)));
             Checkpoints.Hold("moved", "stayed");
             await ApplyAsync("moving", "left", Steps("moved"));
             await ApplyAsync("staying", "right", Steps("stayed"));
@@ -47,10 +47,10 @@ public sealed class SharedClusterTests(TestCluster cluster) : DisruptiveTest(clu
 
     private string ReleaseOf(string shard) => $"{Space.Name}.{NameOf(shard)}";
 
-    private Task<string> InstallAsync(string shard, string registry, string tag) => Helm.RunAsync(
+    private Task<string> InstallAsync(string shard, string images) => Helm.RunAsync(
         "install", NameOf(shard), "charts/sluice", "--wait", "--timeout", "3m", "--values", "tests/lab/values.yaml",
         "--set", $"crds.install=false,rbac.aggregate=false,watchNamespaces={{{Space.Name}}},resources.requests.cpu=10m",
-        "--set-string", $"runSelector=shard={shard},image.registry={registry},image.tag={tag}");
+        "--set-string", $"runSelector=shard={shard},{images}");
 
     private Task ApplyAsync(string name, string shard, WorkflowRunSpec spec)
     {

@@ -89,7 +89,7 @@ public sealed class ReportPageTests(ReportPageTests.FailedRun run, Chromium chro
         {
             folder.Write("main.nf", Pipeline);
             folder.Write("nextflow.config", "dag.verbose = true\nmanifest.name = params.text");
-            var sluice = new Command(Path.Combine(AppContext.BaseDirectory, "sluice")) { Directory = folder.Root.Path };
+            var sluice = new Command(LocalRun.Program) { Directory = folder.Root.Path };
             var result = await sluice.TryAsync(
                 "run", "main.nf", "--text", Visit.HostileText,
                 "-with-report", "report.html", "-with-timeline", "timeline.html", "-with-dag", "dag.html");

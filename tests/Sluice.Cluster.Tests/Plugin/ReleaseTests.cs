@@ -12,12 +12,12 @@ public sealed class ReleaseTests(TestCluster cluster) : DisruptiveTest(cluster)
     [Fact]
     public async Task A_confined_release_with_a_standby_shows_a_run_whole_after_a_restart_and_one_that_has_no_index()
     {
-        var image = (await StopInstalledAsync()).Spec.Template.Spec.Containers[0].Image.Split("/sluice-operator:");
+        var images = ImageValuesOf(await StopInstalledAsync());
         await Cluster.Helm.RunAsync(
             "install", Release, "charts/sluice", "--namespace", Space.Name, "--wait", "--timeout", "3m",
             "--values", "tests/lab/values.yaml", "--set", "replicaCount=2,resources.requests.cpu=10m",
             "--set", $"crds.install=false,rbac.clusterRoles=false,watchNamespaces={{{Space.Name}}}",
-            "--set-string", $"runSelector=team=rna,image.registry={image[0]},image.tag={image[1]}");
+            "--set-string", $"runSelector=team=rna,{images}");
         using var desk = new Desk(Cluster, Space);
         var plugin = desk.Plugin(await desk.Users.WithTokenAsync("ada", $"--role={Release}-edit"));
         desk.Folder.Write("pipeline/main.nf", Steps("quick slow", "echo $name > ${name}.txt", "publishDir 'results'").Source.Inline!

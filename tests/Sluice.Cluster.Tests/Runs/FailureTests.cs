@@ -32,8 +32,7 @@ public sealed class FailureTests(TestCluster cluster) : RunTest(cluster)
     {
         var spec = Steps("a");
         var absent = new LocalReference { Name = "absent" };
-        var wrongKeys = new Dictionary<string, string>(Cluster.PodStorage) { ["AWS_SECRET_ACCESS_KEY"] = "guess" };
-        await CreateAsync("secret generic", "wrong", [.. wrongKeys.Select(pair => $"{pair.Key}={pair.Value}")]);
+        await CreateStorageSecretAsync("wrong", "AWS_SECRET_ACCESS_KEY", "guess");
 
         await Task.WhenAll(
             FailAsAsync(

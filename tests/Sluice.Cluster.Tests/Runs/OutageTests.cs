@@ -77,8 +77,7 @@ public sealed class OutageTests(TestCluster cluster) : DisruptiveTest(cluster)
     private async Task<Relay> RelayStoreAsync()
     {
         var relay = new Relay(Cluster.ListenAddress, new Uri(Cluster.Storage[Endpoint]));
-        var settings = new Dictionary<string, string>(Cluster.PodStorage) { [Endpoint] = $"http://{Cluster.HostAddress}:{relay.Port}" };
-        await CreateAsync("secret generic", "relayed", [.. settings.Select(pair => $"{pair.Key}={pair.Value}")]);
+        await CreateStorageSecretAsync("relayed", Endpoint, $"http://{Cluster.HostAddress}:{relay.Port}");
         return relay;
     }
 }

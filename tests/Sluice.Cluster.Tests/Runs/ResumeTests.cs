@@ -69,8 +69,7 @@ public sealed class ResumeTests(TestCluster cluster) : RunTest(cluster)
         await AwaitAsync(status => status.Phase == RunPhase.Failed);
 
         await Space.Kubectl.RunAsync("patch", "configmap", "switch", "--patch", "data: {value: 'yes'}");
-        await Space.Kubectl.RunAsync("annotate", "wfr", Demo, $"{WellKnown.RetryAnnotation}=1");
-        await AwaitAsync(status => status.ObservedRetry == "1");
+        await RetryAsync();
 
         Assert.Equal(new TaskCounts { Succeeded = 1, Cached = 1 }, (await Space.AwaitSuccessAsync(Demo)).Tasks);
         Assert.Equal(["flaky", "flaky", "sound"], Checkpoints.Marks);

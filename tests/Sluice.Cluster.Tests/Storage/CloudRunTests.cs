@@ -56,7 +56,7 @@ public sealed class CloudRunTests(TestCluster cluster) : RunTest(cluster)
         // Only the lab has Google's emulator.
         using var ownServer = new GcsServer(Cluster.ListenAddress);
         AzureContainer.Open(Cluster);
-        await CreateSecretAsync(Emulator, Cluster.PodStorage.GetValueOrDefault(Emulator) ?? ForPods(ownServer.Address));
+        await CreateStorageSecretAsync(OwnSecret, Emulator, Cluster.PodStorage.GetValueOrDefault(Emulator) ?? ForPods(ownServer.Address));
         using var files = new FileSystem().AddObjectStores(
             Cluster.Storage.UnionBy([new(Emulator, ownServer.Address)], variable => variable.Key).ToDictionary(),
             useAmbientIdentity: false);
@@ -81,7 +81,7 @@ public sealed class CloudRunTests(TestCluster cluster) : RunTest(cluster)
         }, Cluster.ListenAddress);
         using var proxy = new FaultProxy(Cluster.Storage["AWS_ENDPOINT_URL"], Cluster.ListenAddress);
         proxy.SpoilOneInFive();
-        await CreateSecretAsync("AWS_ENDPOINT_URL", ForPods(proxy.Address));
+        await CreateStorageSecretAsync(OwnSecret, "AWS_ENDPOINT_URL", ForPods(proxy.Address));
 
         await SucceedAsync(RunOf($"{ForPods(web.Address)}/reads?version=1", Space.OutputDir));
 
@@ -154,10 +154,6 @@ public sealed class CloudRunTests(TestCluster cluster) : RunTest(cluster)
         Params = new JsonObject { ["input"] = input, ["outdir"] = results.ToString() },
         Storage = new() { SecretRef = new() { Name = OwnSecret } },
     };
-
-    private Task CreateSecretAsync(string name, string value) => CreateAsync(
-        "secret generic", OwnSecret,
-        [$"{name}={value}", .. Cluster.PodStorage.Where(other => other.Key != name).Select(other => $"{other.Key}={other.Value}")]);
 
     private string ForPods(string address) => $"http://{Cluster.HostAddress}:{new Uri(address).Port}";
 

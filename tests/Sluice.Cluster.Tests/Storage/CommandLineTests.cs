@@ -40,7 +40,7 @@ public sealed class CommandLineTests(TestCluster cluster) : IDisposable
         var sluice = new Command("env") { Directory = local.Sluice.Directory }.With(
             "AWS_EC2_METADATA_DISABLED=true",
             $"AZURE_STORAGE_SERVICE_ENDPOINT={container.Uri.GetLeftPart(UriPartial.Authority)}/{container.AccountName}",
-            Path.Combine(AppContext.BaseDirectory, "sluice"));
+            LocalRun.Program);
 
         await sluice.RunAsync("run", "main.nf");
         await cluster.Files.DeleteAsync(published, Token);

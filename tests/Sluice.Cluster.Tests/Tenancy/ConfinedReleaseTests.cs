@@ -12,7 +12,7 @@ public sealed class ConfinedReleaseTests(TestCluster cluster) : DisruptiveTest(c
     [Fact]
     public async Task Someone_with_rights_in_two_namespaces_installs_a_release_that_reaches_a_private_store_once_that_is_allowed()
     {
-        var image = (await StopInstalledAsync()).Spec.Template.Spec.Containers[0].Image.Split("/sluice-operator:");
+        var images = ImageValuesOf(await StopInstalledAsync());
         await using var home = await Cluster.CreateNamespaceAsync();
         foreach (var space in new[] { home, Space })
         {
@@ -21,7 +21,7 @@ public sealed class ConfinedReleaseTests(TestCluster cluster) : DisruptiveTest(c
 
         var install = Cluster.Helm.With(
             "upgrade", "--install", "team", "charts/sluice", "--kube-as-user", Owner, "--namespace", home.Name,
-            "--values", "tests/lab/values.yaml", "--set-string", $"image.registry={image[0]},image.tag={image[1]}",
+            "--values", "tests/lab/values.yaml", "--set-string", images,
             "--set", $"crds.install=false,rbac.clusterRoles=false,watchNamespaces={{{Space.Name}}},resources.requests.cpu=10m");
 
         await install.RunAsync("--set", "network.allow=null");
@@ -29,9 +29,8 @@ public sealed class ConfinedReleaseTests(TestCluster cluster) : DisruptiveTest(c
         var first = await LeaderAsync();
         await install.RunAsync();
         await Eventually.HoldsAsync(async () => await LeaderAsync() != first, () => "The first operator stayed");
-        await Space.Kubectl.RunAsync("annotate", "wfr", Demo, $"{WellKnown.RetryAnnotation}=1");
 
-        Assert.Equal(RunPhase.Succeeded, (await AwaitAsync(status => status is { ObservedRetry: "1", CompletionTime: not null })).Phase);
+        Assert.Equal(RunPhase.Succeeded, (await RetryAsync()).Phase);
         var account = $"system:serviceaccount:{home.Name}:team-sluice";
         Assert.False(await Cluster.MayAsync(account, "get secrets", home.Name));
         Assert.False(await Cluster.MayAsync(account, "create pods", "default"));

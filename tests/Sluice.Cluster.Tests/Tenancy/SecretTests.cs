@@ -73,8 +73,7 @@ public sealed class SecretTests(TestCluster cluster) : RunTest(cluster)
         Checkpoints.Release("use");
 
         var first = await FailAsync(spec, "refused [secret]");
-        await Space.Kubectl.RunAsync("annotate", "wfr", Demo, $"{WellKnown.RetryAnnotation}=1");
-        var second = await AwaitAsync(status => status is { ObservedRetry: "1", CompletionTime: not null });
+        var second = await RetryAsync();
 
         Assert.Contains("whole true true true [secret]", await LogAsync(first));
         Assert.Contains("whole true true true [secret]", await LogAsync(second));

@@ -17,7 +17,7 @@ internal sealed class Desk : IDisposable
         File.CreateSymbolicLink(Folder["bin/kubectl"].Path, cluster.Kubectl.Program);
         foreach (var name in new[] { "kubectl-sluice", "kubectl_complete-sluice" })
         {
-            File.CreateSymbolicLink(Folder[$"bin/{name}"].Path, Path.Combine(AppContext.BaseDirectory, "sluice"));
+            File.CreateSymbolicLink(Folder[$"bin/{name}"].Path, LocalRun.Program);
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class Users(TestCluster cluster, TestNamespace space, TemporaryF
     public const string Viewer = "--clusterrole=sluice-view";
     public const string Editor = "--clusterrole=sluice-edit";
 
-    public string Administrator => cluster.Kubectl.Arguments[cluster.Kubectl.Arguments.IndexOf("--kubeconfig") + 1];
+    public string Administrator => cluster.Kubeconfig;
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 

@@ -65,6 +65,13 @@ public abstract class DisruptiveTest(TestCluster cluster) : RunTest(cluster)
             [$"total {Enumerable.Range(1, samples).Sum()}"], log.Where(line => line.StartsWith("total", StringComparison.Ordinal)));
     }
 
+    /// <summary>The chart's values that give another release the images of this one.</summary>
+    protected static string ImageValuesOf(V1Deployment installed)
+    {
+        var parts = installed.Spec.Template.Spec.Containers[0].Image.Split("/sluice-operator:");
+        return $"image.registry={parts[0]},image.tag={parts[1]}";
+    }
+
     protected Task AwaitMarksAsync(int count) =>
         Eventually.HoldsAsync(() => Checkpoints.Marks.Count >= count, () => $"The run stopped at {Checkpoints.Marks.Count} tasks");
 
@@ -76,7 +83,7 @@ public abstract class DisruptiveTest(TestCluster cluster) : RunTest(cluster)
             variable => variable.Name.StartsWith("SLUICE_", StringComparison.Ordinal));
         return new(given.ToDictionary(variable => variable.Name, variable => variable.Value))
         {
-            ["KUBECONFIG"] = Cluster.Kubectl.Arguments[Cluster.Kubectl.Arguments.IndexOf("--kubeconfig") + 1],
+            ["KUBECONFIG"] = Cluster.Kubeconfig,
             ["SLUICE_WATCH_NAMESPACES"] = Space.Name,
             ["POD_NAMESPACE"] = Space.Name,
             ["POD_NAME"] = identity,

@@ -85,6 +85,13 @@ public abstract class RunTest(TestCluster cluster) : IAsyncLifetime
         return status;
     }
 
+    /// <summary>Asks for the run's first retry, and waits for its end.</summary>
+    protected async Task<WorkflowRunStatus> RetryAsync()
+    {
+        await Space.Kubectl.RunAsync("annotate", "wfr", Demo, $"{WellKnown.RetryAnnotation}=1");
+        return await AwaitAsync(status => status is { ObservedRetry: "1", CompletionTime: not null });
+    }
+
     protected async Task<WorkflowRunStatus> AwaitAsync(Func<WorkflowRunStatus, bool> isReached) =>
         (await Space.AwaitAsync(Demo, isReached)).Status!;
 
@@ -106,6 +113,13 @@ public abstract class RunTest(TestCluster cluster) : IAsyncLifetime
 
     protected Task CreateAsync(string kind, string name, params string[] entries) =>
         Space.Kubectl.RunAsync(["create", .. kind.Split(' '), name, .. entries.Select(entry => $"--from-literal={entry}")]);
+
+    /// <summary>Makes a Secret like the namespace's storage Secret, but with one variable set as given.</summary>
+    protected Task CreateStorageSecretAsync(string name, string variable, string value)
+    {
+        var variables = new Dictionary<string, string>(cluster.PodStorage) { [variable] = value };
+        return CreateAsync("secret generic", name, [.. variables.Select(pair => $"{pair.Key}={pair.Value}")]);
+    }
 
     protected static void AssertHolds(string? text, params string[] parts) =>
         Assert.True(
