@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Sluice.Cluster.Tests.Fixture;
 using Sluice.Cluster.Tests.Runs.Support;
 using Sluice.Storage;
@@ -30,6 +29,7 @@ public sealed class LaunchCheckTests(TestCluster cluster) : RunTest(cluster)
         var status = await FailAsync(spec, "outdir", "samples.csv", "line 3", "'depth'");
 
         Assert.Equal(new(), status.Tasks ?? new());
+        Assert.Equal(0, await CountTasksAsync());
     }
 
     [Fact]
@@ -50,5 +50,6 @@ public sealed class LaunchCheckTests(TestCluster cluster) : RunTest(cluster)
         var status = await FailAsync(spec, "main.nf:7:", "`raedy` is not defined", "No task was started");
 
         Assert.Equal(new(), status.Tasks ?? new());
+        Assert.Equal(0, await CountTasksAsync());
     }
 }

@@ -156,7 +156,4 @@ public sealed class CloudRunTests(TestCluster cluster) : RunTest(cluster)
     };
 
     private string ForPods(string address) => $"http://{Cluster.HostAddress}:{new Uri(address).Port}";
-
-    private async Task<int> CountTasksAsync() => await Cluster.Files.ListAsync(Space.WorkDir, 2, Cancellation)
-        .CountAsync(entry => entry.Path.RelativeTo(Space.WorkDir)!.Split('/') is [{ Length: 2 }, _], Cancellation);
 }

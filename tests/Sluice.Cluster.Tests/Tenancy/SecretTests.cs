@@ -106,7 +106,8 @@ public sealed class SecretTests(TestCluster cluster) : RunTest(cluster)
         WorkflowRunSpec Naming(string name) => Inline("workflow {}") with { ParamsFrom = [new() { SecretRef = new() { Name = name } }] };
 
         await FailAsync(Naming("theirs"), "The Secret 'theirs'", $"does not exist in the namespace '{Space.Name}'");
-        await Assert.ThrowsAsync<InvalidOperationException>(() => ApplyAsync(Naming($"../../{other.Name}/secrets/theirs"), "path"));
+        var byPath = Naming($"../../{other.Name}/secrets/theirs");
+        AssertHolds((await Assert.ThrowsAsync<InvalidOperationException>(() => ApplyAsync(byPath, "path"))).Message, "secretRef.name");
     }
 
     private async Task<List<string>> FilesWithMarkAsync()

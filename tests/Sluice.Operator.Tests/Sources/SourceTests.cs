@@ -73,8 +73,14 @@ public sealed class SourceTests
     }
 
     [Fact]
-    public async Task A_download_past_the_limit_is_refused() =>
-        await Assert.ThrowsAsync<RunFailedException>(() => Archives.SpoolAsync(new MemoryStream(new byte[2 << 20]), Small, Cancellation));
+    public async Task A_download_past_the_limit_is_refused()
+    {
+        using var download = new MemoryStream(new byte[2 << 20]);
+
+        var refusal = await Assert.ThrowsAsync<RunFailedException>(() => Archives.SpoolAsync(download, Small, Cancellation));
+
+        Assert.Contains("(budget: downloadMebibytes)", refusal.Message, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_web_page_or_half_an_archive_is_refused()
@@ -107,7 +113,8 @@ public sealed class SourceTests
         static ConfigMapSource Source(string key) => new() { Name = "demo", Items = [new() { Key = key, Path = "bin/run" }] };
 
         Assert.Equal(["bin/run*=b", "main.nf=a"], Listed(SourceFetcher.FilesOf(Source("run"), entries)));
-        Assert.Throws<RunFailedException>(() => SourceFetcher.FilesOf(Source("typo"), entries));
+        var refusal = Assert.Throws<RunFailedException>(() => SourceFetcher.FilesOf(Source("typo"), entries));
+        Assert.Contains("no key 'typo'", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]

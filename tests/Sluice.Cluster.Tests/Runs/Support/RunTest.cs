@@ -107,6 +107,10 @@ public abstract class RunTest(TestCluster cluster) : IAsyncLifetime
     protected Task AwaitPodsAsync(int count) =>
         Eventually.HoldsAsync(async () => (await PodsAsync()).Count == count, () => $"{Space.Name} never had {count} pods");
 
+    /// <summary>How many task directories the work directory holds. A task has one before it has a pod.</summary>
+    protected async Task<int> CountTasksAsync() => await cluster.Files.ListAsync(Space.WorkDir, 2, Cancellation)
+        .CountAsync(entry => entry.Path.RelativeTo(Space.WorkDir)!.Split('/') is [{ Length: 2 }, _], Cancellation);
+
     protected Task EvictAsync(V1Pod pod) =>
         (Space.Kubectl with { Input = KubernetesJson.Serialize(new V1Eviction { Metadata = new() { Name = pod.Name() } }) })
             .RunAsync("create", "--raw", $"/api/v1/namespaces/{Space.Name}/pods/{pod.Name()}/eviction", "--filename", "-");
