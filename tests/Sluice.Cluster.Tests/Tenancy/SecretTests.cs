@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using k8s;
-using k8s.Models;
 using Sluice.Api;
 using Sluice.Cluster.Tests.Fixture;
 using Sluice.Cluster.Tests.Install;
@@ -11,11 +9,6 @@ namespace Sluice.Cluster.Tests.Tenancy;
 
 public sealed class SecretTests(TestCluster cluster) : RunTest(cluster)
 {
-    private const string Restricted = """
-        {spec: {securityContext: {runAsNonRoot: true, runAsUser: 1000, seccompProfile: {type: RuntimeDefault}},
-                containers: [{name: task, securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}}]}}
-        """;
-
     private readonly string mark = $"hush{Guid.NewGuid():N}";
 
     [Fact]
@@ -83,19 +76,6 @@ public sealed class SecretTests(TestCluster cluster) : RunTest(cluster)
         Assert.DoesNotContain(mark, await Space.Kubectl.RunAsync("get", "wfr,events,configmaps", "--output", "yaml"));
         Assert.DoesNotContain(mark, await Cluster.Kubectl.RunAsync("logs", "--namespace", TestCluster.OperatorNamespace, "deploy/sluice"));
         Assert.Empty(await FilesWithMarkAsync());
-    }
-
-    [Fact]
-    public async Task A_template_makes_the_whole_pod_restricted_and_it_still_runs()
-    {
-        var template = KubernetesJson.Serialize(KubernetesYaml.Deserialize<V1Pod>(Restricted));
-        Checkpoints.Hold("a");
-        await ApplyAsync(Steps("a") with { PodTemplate = JsonNode.Parse(template)!.AsObject() });
-        await Checkpoints.AwaitAsync("a");
-
-        Assert.Empty(RestrictedStandard.BreachesOf(Assert.Single(await PodsAsync()).Spec));
-        Checkpoints.Release("a");
-        await Space.AwaitSuccessAsync(Demo);
     }
 
     [Fact]

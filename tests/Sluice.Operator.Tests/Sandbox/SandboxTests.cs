@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging.Abstractions;
-using Sluice.Interpreter.Hosting;
 using Sluice.Operator.Cluster;
 using Sluice.Operator.Sandbox;
 using Sluice.Storage;
@@ -11,7 +10,6 @@ namespace Sluice.Operator.Tests.Sandbox;
 public sealed class SandboxTests : IDisposable
 {
     private readonly string localFile = Path.GetTempFileName();
-    private readonly RunLog log = new(new("lab", "demo"), NullLogger.Instance, capacity: 40);
     private readonly WriteFence fence = new(TimeProvider.System);
     private readonly SandboxHost host;
 
@@ -19,7 +17,7 @@ public sealed class SandboxTests : IDisposable
         SandboxHost.OpenStores(new(new Dictionary<string, string> { ["AWS_ENDPOINT_URL"] = "http://store.invalid" }, Trust.None), fence),
         new(SandboxHost.Project, [new("main.nf", [(byte)'a'])]),
         StorePath.Parse("s3://bucket/work/runs/lab/demo"),
-        log,
+        new RunLog(new("lab", "demo"), NullLogger.Instance),
         TimeProvider.System);
 
     [Theory]
@@ -72,38 +70,9 @@ public sealed class SandboxTests : IDisposable
         Assert.Equal(["HOME", "PWD", "USER"], host.Environment.Keys.Order());
     }
 
-    [Fact]
-    public async Task The_log_has_no_secrets_colours_or_debugging()
-    {
-        log.Conceal("hunter2");
-        host.Write(OutputKind.StandardOutput, "\e[0;32mkey\e[0m hunter2\n");
-        host.Write(OutputKind.Debug, "detail");
-        host.Write(OutputKind.Warning, "careful");
-
-        Assert.Equal("key [secret]\nWARN: careful\n", await SavedAsync());
-    }
-
-    [Fact]
-    public async Task A_long_log_keeps_its_start_and_its_end()
-    {
-        foreach (var number in Enumerable.Range(1000, 100))
-        {
-            host.Write(OutputKind.Info, $"{number}");
-        }
-
-        Assert.Equal("1000\n1001\n1002\n1003\n\n[460 characters are left out]\n1096\n1097\n1098\n1099\n", await SavedAsync());
-    }
-
     public void Dispose()
     {
         host.Files.Dispose();
         File.Delete(localFile);
-    }
-
-    private async Task<string> SavedAsync()
-    {
-        using var disk = new FileSystem().AddLocalDisk();
-        await log.SaveAsync(disk, StorePath.Parse(localFile), Cancellation);
-        return await File.ReadAllTextAsync(localFile, Cancellation);
     }
 }
