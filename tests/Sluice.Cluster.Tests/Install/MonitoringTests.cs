@@ -77,7 +77,7 @@ public sealed partial class MonitoringTests(TestCluster cluster) : RunTest(clust
     }
 
     [Fact]
-    public async Task The_chart_adds_them_on_request_for_its_own_release()
+    public async Task The_chart_adds_a_monitor_alerts_and_a_dashboard_for_its_own_release_on_request()
     {
         var render = Cluster.Helm.With("template", "east", "charts/sluice", "--namespace", "ops");
 

@@ -61,10 +61,10 @@ public sealed class FailureTests(TestCluster cluster) : RunTest(cluster)
     [Fact]
     public async Task An_image_without_bash_fails_its_task()
     {
-        var deployment = await Cluster.Kubectl.RunAsync(
+        var stagerImage = await Cluster.Kubectl.RunAsync(
             "get", "deployment/sluice", "--namespace", TestCluster.OperatorNamespace, "--output",
             """jsonpath={..env[?(@.name=="SLUICE_STAGER_IMAGE")].value}""");
 
-        await FailAsync(Steps("a") with { Config = $"process.container = '{deployment}'" }, "needs /bin/bash");
+        await FailAsync(Steps("a") with { Config = $"process.container = '{stagerImage}'" }, "needs /bin/bash");
     }
 }

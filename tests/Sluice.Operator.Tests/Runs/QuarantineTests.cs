@@ -20,7 +20,7 @@ public sealed class QuarantineTests
     }
 
     [Fact]
-    public void Nor_is_a_suspect_that_was_waiting_for_its_turn() =>
+    public void A_suspect_that_was_waiting_for_its_turn_is_blamed_for_no_further_crash() =>
         Assert.Equal(1, Quarantine.Review(Quarantine.Review(Quarantine.Review(Begun, Noon), Noon), Noon).Crashes);
 
     [Fact]

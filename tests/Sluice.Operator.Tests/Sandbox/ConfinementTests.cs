@@ -56,20 +56,20 @@ public sealed class ConfinementTests : IDisposable
     [Theory]
     [InlineData("DISK/module.nf")]
     [InlineData("../..DISK/module.nf")]
-    public Task Nor_does_an_include(string path) =>
+    public Task An_include_reaches_no_file_of_the_operator(string path) =>
         AssertConfinedAsync("module.nf", ("main.nf", $"include {{ leak }} from '{path}'\nworkflow {{ println leak() }}"));
 
     [Theory]
     [InlineData("includeConfig 'DISK/site.config'", "site.config")]
     [InlineData("params.leak = new File('DISK/token').text", "No such file")]
     [InlineData("manifest.mainScript = 'DISK/module.nf'", "module.nf")]
-    public Task Nor_does_a_config(string config, string expected) =>
+    public Task A_config_reaches_no_file_of_the_operator(string config, string expected) =>
         AssertConfinedAsync(expected, ("main.nf", "workflow { println params.leak }"), ("nextflow.config", config));
 
     [Theory]
     [InlineData("", "template 'DISK/token'", "token")]
     [InlineData("input:\npath token", "'cat token'", "No such file")]
-    public Task Nor_does_a_process(string input, string script, string expected) => AssertConfinedAsync(
+    public Task A_process_reaches_no_file_of_the_operator(string input, string script, string expected) => AssertConfinedAsync(
         expected,
         ("main.nf", $"process P {{\n{input}\nscript:\n{script}\n}}\nworkflow {{ P({(input == "" ? "" : "file('DISK/token')")}) }}"));
 
@@ -77,7 +77,7 @@ public sealed class ConfinementTests : IDisposable
     [InlineData("file://DISK/schema.json")]
     [InlineData("DISK/schema.json")]
     [InlineData("../..DISK/schema.json")]
-    public Task Nor_does_a_reference_in_a_schema(string reference) => AssertConfinedAsync(
+    public Task A_reference_in_a_schema_reaches_no_file_of_the_operator(string reference) => AssertConfinedAsync(
         "schema.json",
         ("main.nf", "include { validateParameters } from 'plugin/nf-schema'\nworkflow { validateParameters() }"),
         ("nextflow.config", "params.word = 'guess'"),
