@@ -11,8 +11,6 @@ namespace Sluice.Operator.Tests;
 /// <summary>Ordinary values for tests to vary.</summary>
 internal static class Examples
 {
-    /// <summary>Makes each property test try the same cases on every run.</summary>
-
     public static readonly DateTime Noon = new(2026, 1, 1, 12, 0, 0, DateTimeKind.Utc);
 
     public static OperatorSettings Settings => new() { StagerImage = "stager:1" };

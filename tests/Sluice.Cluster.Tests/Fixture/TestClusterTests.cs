@@ -13,6 +13,7 @@ public sealed class TestClusterTests(TestCluster cluster)
         await using var space = await cluster.CreateNamespaceAsync();
         using var server = new TcpListener(cluster.ListenAddress, 0);
         server.Start();
+        var port = ((IPEndPoint)server.LocalEndpoint).Port;
 
         await space.ApplyAsync($$"""
             apiVersion: v1
@@ -23,7 +24,7 @@ public sealed class TestClusterTests(TestCluster cluster)
               containers:
                 - name: caller
                   image: {{TestCluster.BashImage}}
-                  command: [/bin/bash, -c, "echo $AWS_ACCESS_KEY_ID >/dev/tcp/{{cluster.HostAddress}}/{{((IPEndPoint)server.LocalEndpoint).Port}}"]
+                  command: [/bin/bash, -c, "echo $AWS_ACCESS_KEY_ID >/dev/tcp/{{cluster.HostAddress}}/{{port}}"]
                   envFrom:
                     - secretRef: {name: {{TestCluster.StorageSecret}}}
             """);

@@ -4,7 +4,6 @@ using Sluice.Operator.Runs;
 using Sluice.Operator.Sandbox;
 using Sluice.Operator.Serving;
 using Sluice.Storage;
-using Sluice.Tests;
 using Sluice.Workflow.Hosting;
 using static Sluice.Operator.Tests.Examples;
 

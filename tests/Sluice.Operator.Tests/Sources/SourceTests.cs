@@ -120,18 +120,16 @@ public sealed class SourceTests
     [Fact]
     public async Task A_stored_copy_reads_back_the_same_unless_it_was_changed()
     {
-        var folder = Directory.CreateTempSubdirectory();
+        using var folder = new TemporaryFolder();
         using var disk = new FileSystem().AddLocalDisk();
-        var path = StorePath.Parse(folder.FullName);
         SnapshotFile[] files = [new("bin/run", [1], IsExecutable: true), new($"{new string('d', 120)}/é.nf", [])];
 
         using var archive = new MemoryStream();
         SourceCopies.Pack(files, archive);
-        var digest = await SourceCopies.SaveAsync(disk, path, archive, Cancellation);
-        var loaded = await SourceCopies.LoadAsync(disk, path, digest, Small, Cancellation);
-        await File.AppendAllTextAsync(folder.GetFiles().Single().FullName, "x", Cancellation);
-        var changed = await SourceCopies.LoadAsync(disk, path, digest, Small, Cancellation);
-        folder.Delete(recursive: true);
+        var digest = await SourceCopies.SaveAsync(disk, folder.Root, archive, Cancellation);
+        var loaded = await SourceCopies.LoadAsync(disk, folder.Root, digest, Small, Cancellation);
+        await File.AppendAllTextAsync(Directory.GetFiles(folder.Root.Path).Single(), "x", Cancellation);
+        var changed = await SourceCopies.LoadAsync(disk, folder.Root, digest, Small, Cancellation);
 
         Assert.Equal(Listed(files), Listed(loaded!));
         Assert.Null(changed);

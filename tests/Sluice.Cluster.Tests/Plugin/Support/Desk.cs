@@ -1,5 +1,4 @@
 using Sluice.Cluster.Tests.Fixture;
-using Sluice.Tests;
 
 namespace Sluice.Cluster.Tests.Plugin.Support;
 

@@ -6,7 +6,6 @@ using k8s;
 using k8s.Models;
 using Sluice.Cluster.Tests.Fixture;
 using Sluice.Cluster.Tests.Runs.Support;
-using Sluice.Tests;
 
 namespace Sluice.Cluster.Tests.Plugin.Support;
 

@@ -34,15 +34,10 @@ internal sealed class OperatorProcess : IDisposable
         return process.ExitCode;
     }
 
-    public void Kill()
+    public void Dispose()
     {
         process.Kill();
         process.WaitForExit();
-    }
-
-    public void Dispose()
-    {
-        Kill();
         process.Dispose();
     }
 }
