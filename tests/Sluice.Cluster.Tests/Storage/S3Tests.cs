@@ -160,13 +160,14 @@ public sealed class S3Tests(TestCluster cluster) : BucketBehaviour("s3", cluster
         Proxy.Intercept = context =>
         {
             var headers = context.Request.Headers;
-            sent = $"{headers["x-amz-acl"]} {headers["x-amz-server-side-encryption"]} {headers["x-amz-storage-class"]}";
+            var encryption = $"{headers["x-amz-server-side-encryption"]} {headers["x-amz-server-side-encryption-aws-kms-key-id"]}";
+            sent = $"{headers["x-amz-acl"]} {encryption} {headers["x-amz-storage-class"]}";
             return Task.FromResult(true);
         };
 
         await files.WriteTextAsync(Root.Join("file"), "", Token);
 
-        Assert.Equal("bucket-owner-full-control aws:kms STANDARD_IA", sent);
+        Assert.Equal("bucket-owner-full-control aws:kms key STANDARD_IA", sent);
     }
 
     private static async Task<bool> AnswerIfAsync(HttpContext context, bool isMeant, int status, string body)
