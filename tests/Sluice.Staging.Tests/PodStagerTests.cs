@@ -78,7 +78,12 @@ public sealed class PodStagerTests : IDisposable
     [Fact]
     public async Task A_killed_task_keeps_its_logs_and_has_no_result()
     {
-        var result = await RunAsync(Order("echo dying; read -r _ _ _ _ _ session _ < /proc/$$/stat; sleep 0.2; kill -KILL -- -$session"));
+        var result = await RunAsync(Order($"""
+            echo dying
+            until grep -qs dying {TaskFiles.StandardOutput}; do sleep 0.01; done
+            read -r _ _ _ _ _ session _ < /proc/$$/stat
+            kill -KILL -- -$session
+            """));
 
         Assert.Null(result);
         Assert.Equal("dying\n", folder.Read("task/.command.out"));
