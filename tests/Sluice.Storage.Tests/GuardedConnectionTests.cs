@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
@@ -85,9 +86,16 @@ public sealed class GuardedConnectionTests : IDisposable
     [Fact]
     public async Task Of_a_name_with_several_addresses_only_the_allowed_one_is_tried()
     {
-        await Assert.ThrowsAsync<IOException>(() => ReadAsync("http://both.test:PORT/file", "SLUICE_STORE_PATIENCE=0"));
+        // A socket that does not listen refuses callers, and keeps other tests' servers off its port.
+        using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        var port = ((IPEndPoint)closed.LocalEndPoint!).Port;
+        using var fallback = new TcpListener(Forbidden, port);
+        fallback.Start();
 
-        Assert.Empty(intruded);
+        await Assert.ThrowsAsync<IOException>(() => ReadAsync($"http://both.test:{port}/file", "SLUICE_STORE_PATIENCE=0"));
+
+        Assert.False(fallback.Pending());
         Assert.Equal("content", await ReadAsync(allowed.Address.Replace("127.0.0.1", "both.test")));
     }
 
