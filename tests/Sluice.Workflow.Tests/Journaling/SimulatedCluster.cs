@@ -65,7 +65,7 @@ internal sealed class SimulatedCluster : IDisposable
     {
         var text = task.Order.Script.Split('\n')[1];
         Executed.Enqueue(text);
-        await Task.Delay(new Random(HashCode.Combine(seed, Executed.Count)).Next(4));
+        await Task.Delay(new Random((seed * 31) + Executed.Count).Next(4));
         var outputs = task.Order.Outputs.Select(output => output.Pattern == "report" ? "report/part" : output.Pattern);
         foreach (var name in outputs.Union([TaskFiles.Script, TaskFiles.StandardOutput, TaskFiles.StandardError, TaskFiles.ExitCode]))
         {
