@@ -28,6 +28,9 @@ internal sealed class TestPipeline : IDisposable
     /// <summary>Gets each report of a task, on the run's thread. With it a test can release a task at a known point of the run.</summary>
     public Action<TaskReport>? OnTask { get; set; }
 
+    /// <summary>Cancels its runs from outside.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>The lines that a script prints. It must succeed.</summary>
     public static async Task<string[]> PrintedByAsync(string script, string config = "")
     {
@@ -67,7 +70,7 @@ internal sealed class TestPipeline : IDisposable
     /// <param name="cancelWhen">Cancels the run at the first report for which it holds.</param>
     public async Task<RunRecord> RunAsync(Func<RunRequest, RunRequest>? adjust = null, Func<TaskReport, bool>? cancelWhen = null)
     {
-        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(TestContext.Current.CancellationToken);
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(TestContext.Current.CancellationToken, Cancellation);
         cancellation.CancelAfter(TimeSpan.FromMinutes(2));
         var record = new RunRecord(report =>
         {

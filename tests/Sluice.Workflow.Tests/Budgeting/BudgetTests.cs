@@ -196,14 +196,21 @@ public sealed class BudgetTests
     [InlineData(Loop)]
     [InlineData("(1..2_000_000_000).sum()")]
     [InlineData($"{Doubled}; a.hashCode()")]
+    [InlineData($"channel.of(1).subscribe {{ {Loop} }}")]
     [InlineData("channel.of(1).flatMap { 1..2_000_000_000 }.count()")]
     public async Task A_run_can_be_cancelled_while_it_spins(string code)
     {
-        using var pipeline = new TestPipeline($"process P {{\nexec: 1\n}}\nworkflow {{ P(); channel.of(1).subscribe {{ {code} }} }}");
+        using var stop = new CancellationTokenSource();
+        using var pipeline = new TestPipeline($"workflow {{\nfile('spinning').text = ''; {code}\n}}") { Cancellation = stop.Token };
+        var running = pipeline.RunAsync();
+        while (!File.Exists(pipeline.Folder["spinning"].Path) && !running.IsCompleted)
+        {
+            await Task.Delay(10, TestContext.Current.CancellationToken);
+        }
 
-        var run = await pipeline.RunAsync(cancelWhen: _ => true);
+        await stop.CancelAsync();
 
-        Assert.Equal(RunStatus.Cancelled, run.Outcome.Status);
+        Assert.Equal(RunStatus.Cancelled, (await running).Outcome.Status);
     }
 
     [Theory]
