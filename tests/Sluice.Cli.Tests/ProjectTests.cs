@@ -73,6 +73,7 @@ public sealed class ProjectTests : IDisposable
     {
         terminal.Variables["NXF_OFFLINE"] = "true";
         Assert.Contains("NXF_OFFLINE", await terminal.FailureOfAsync("config", "lab/hello"));
+        Assert.Empty(await terminal.OutputOfAsync("list"));
     }
 
     [Theory]

@@ -80,7 +80,7 @@ public sealed class RunTests : IDisposable
     {
         terminal.Folder.Write("nextflow.config", "cleanup = true");
         await terminal.OutputOfAsync("run", "main.nf");
-        Assert.DoesNotContain(terminal.Folder.FilesIn("work"), file => file.EndsWith("out.txt", StringComparison.Ordinal));
+        Assert.DoesNotContain(terminal.Folder.FilesIn("work"), file => Path.GetFileName(file) is "out.txt" or ".command.sh");
     }
 
     [Theory]

@@ -43,7 +43,7 @@ public sealed class PluginTests : IDisposable
             config: "",
             "input=s.csv");
 
-        Assert.Equal(printed, run.Printed);
+        Assert.Equal((error.Length == 0, printed), (run.Succeeded, run.Printed));
         Assert.Contains(error, run.Error);
     }
 

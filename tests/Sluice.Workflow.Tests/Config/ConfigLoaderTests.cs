@@ -49,6 +49,7 @@ public sealed class ConfigLoaderTests : IDisposable
         var only = fixture.Folder.Write("only.config", "b = 2");
         var config = fixture.Load("a = 1", fixture.Sources with { OnlyFiles = [only] });
         Assert.Null(config.Get("a"));
+        Assert.Equal(2, config.Get("b"));
         Assert.Equal([only], config.Files);
     }
 

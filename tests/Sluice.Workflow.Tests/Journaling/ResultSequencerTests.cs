@@ -9,9 +9,8 @@ public sealed class ResultSequencerTests
 
     // Whatever an earlier launch recorded, and whichever of those tasks a launch has: the next one takes them in the same order.
     [Fact]
-    public void A_launch_repeats_the_order_of_the_one_before() => Gen.Select(Gen.Shuffle(Tasks, 0, 8), Gen.Shuffle(Tasks, 1, 8),
-        Gen.Int).Seeded().Sample(
-        (recorded, arrivals, seed) =>
+    public void A_launch_repeats_the_order_of_the_one_before() =>
+        Gen.Select(Gen.Shuffle(Tasks, 0, 8), Gen.Shuffle(Tasks, 1, 8), Gen.Int).Seeded().Sample((recorded, arrivals, seed) =>
         {
             var journal = recorded.ToList();
             var first = Consume(journal, arrivals);
@@ -19,6 +18,7 @@ public sealed class ResultSequencerTests
             new Random(seed).Shuffle(shuffled);
             var length = journal.Count;
 
+            Assert.Equal(arrivals.Order(), first.Order());
             Assert.Equal(first, Consume(journal, shuffled));
             Assert.Equal(length, journal.Count);
         });
