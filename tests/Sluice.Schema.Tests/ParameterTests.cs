@@ -62,14 +62,15 @@ public sealed class ParameterTests : IDisposable
     [InlineData("params { outdir = 'o'; tool.seed = '3' }", "Value is [string] but should be [integer]")]
     [InlineData("params { outdir = 'o'; mood = 1 }\nvalidation.logging.unrecognisedParams = 'error'", "* --mood: 1")]
     [InlineData("params { outdir = 'o'; mode = '' }", "Expected any of")]
-    public async Task These_fail(string config, string reason) => Assert.Contains(reason, (await project.RunAsync(Validate, config)).Error);
+    public async Task A_parameter_that_breaks_a_rule_is_refused_with_the_reason(string config, string reason) =>
+        Assert.Contains(reason, (await project.RunAsync(Validate, config)).Error);
 
     [Theory]
     [InlineData("params { outdir = 's3://bucket/results'; input = null }")]
     [InlineData("params { outdir = 'o'; tool.seed = '3' }\nvalidation.lenientMode = true")]
     [InlineData("params { outdir = 'o'; mode = 'slow'; extra.deep = 1 }\nvalidation.ignoreParams = ['mode', 'extra']")]
     [InlineData("params { outdir = 'o'; mode = ''; old = false }\nplugins { id 'nf-schema@2.5.1' }")]
-    public async Task These_pass_in_silence(string config) =>
+    public async Task Parameters_that_are_valid_or_excused_pass_in_silence(string config) =>
         Assert.Equal(new Shown(true, "", "ran", ""), await project.RunAsync(Validate, config));
 
     [Fact]

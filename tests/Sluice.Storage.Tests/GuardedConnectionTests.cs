@@ -50,11 +50,11 @@ public sealed class GuardedConnectionTests : IDisposable
     [InlineData("gs", "STORAGE_EMULATOR_HOST=FORBIDDEN")]
     [InlineData("az", "AZURE_STORAGE_ACCOUNT_NAME=a", "AZURE_STORAGE_SERVICE_ENDPOINT=FORBIDDEN/a")]
     [InlineData("az", "AZURE_STORAGE_CONNECTION_STRING=BlobEndpoint=FORBIDDEN/a;SharedAccessSignature=sig=a")]
-    public Task So_is_the_endpoint_of_a_store(string scheme, params string[] variables) =>
+    public Task The_endpoint_of_a_store_is_held_to_the_policy(string scheme, params string[] variables) =>
         AssertRefusedAsync($"{scheme}://bucket/file", variables);
 
     [Fact]
-    public Task So_is_the_token_address_in_a_Google_key()
+    public Task The_token_address_in_a_Google_key_is_held_to_the_policy()
     {
         using var key = RSA.Create(2048);
         var account = new JsonObject
@@ -68,7 +68,7 @@ public sealed class GuardedConnectionTests : IDisposable
     }
 
     [Fact]
-    public Task So_is_the_authority_of_an_Azure_principal() => AssertRefusedAsync(
+    public Task The_authority_of_an_Azure_principal_is_held_to_the_policy() => AssertRefusedAsync(
         "az://bucket/file",
         "AZURE_STORAGE_ACCOUNT_NAME=a", $"AZURE_STORAGE_SERVICE_ENDPOINT={allowed.Address.Replace("http", "https")}/a",
         "AZURE_TENANT_ID=t", "AZURE_CLIENT_ID=c", "AZURE_CLIENT_SECRET=s", "AZURE_AUTHORITY_HOST=FORBIDDEN");

@@ -96,7 +96,7 @@ public sealed class TestLanguageTests : TestedProject
     }
 
     [Fact]
-    public async Task Workflows_functions_and_pipelines_are_tested_too()
+    public async Task A_suite_can_test_a_workflow_a_function_or_a_pipeline()
     {
         Write("lib/Maths.groovy", "class Maths { static twice(n) { n * 2 } }");
         Write("tests/lib/Expected.groovy", "class Expected { static loud() { 'ABAB' } }");
