@@ -1,3 +1,5 @@
+using Sluice.Storage.Local;
+
 namespace Sluice.Storage.Tests;
 
 public sealed class LocalStoreTests : StoreBehaviour, IDisposable
@@ -14,7 +16,7 @@ public sealed class LocalStoreTests : StoreBehaviour, IDisposable
         folder.Write("data/a", "a");
         File.CreateSymbolicLink(folder["data/again"].Path, folder["data"].Path);
 
-        var entries = await Files.WalkAsync(folder["data"], TestContext.Current.CancellationToken);
+        var entries = await Files.WalkAsync(folder["data"], Token);
 
         Assert.Equal([("data", false), ("a", false), ("again", true)], entries.Select(entry => (entry.Path.Name, entry.IsBrokenLink)));
     }
@@ -25,9 +27,17 @@ public sealed class LocalStoreTests : StoreBehaviour, IDisposable
         folder.Write("data/a", "a");
         File.CreateSymbolicLink(folder["link"].Path, folder["data"].Path);
 
-        await Files.DeleteAsync(folder["link"], TestContext.Current.CancellationToken);
+        await Files.DeleteAsync(folder["link"], Token);
 
         Assert.Equal(["data/a"], folder.FilesIn(""));
+    }
+
+    [Fact]
+    public async Task A_full_disk_is_named()
+    {
+        var error = await Assert.ThrowsAsync<DiskFullException>(() => Files.AppendAsync(StorePath.Parse("/dev/full"), [1], Token));
+
+        Assert.Equal("The disk is full: there is no room for /dev/full.", error.Message);
     }
 
     public void Dispose() => folder.Dispose();

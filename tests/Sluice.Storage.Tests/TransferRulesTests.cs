@@ -1,7 +1,6 @@
 using CsCheck;
 using Sluice.Storage.Azure;
 using Sluice.Storage.Gcs;
-using Sluice.Storage.Local;
 using Sluice.Storage.Remote;
 using Sluice.Storage.S3;
 
@@ -30,16 +29,5 @@ public sealed class TransferRulesTests
                     && parts.SkipLast(1).All(part => part.Length >= 5 << 20);
             }, iter: 30);
         }
-    }
-
-    [Fact]
-    public async Task A_full_disk_is_named()
-    {
-        using var files = new FileSystem().AddLocalDisk();
-
-        var error = await Assert.ThrowsAsync<DiskFullException>(
-            () => files.AppendAsync(StorePath.Parse("/dev/full"), [1], TestContext.Current.CancellationToken));
-
-        Assert.Equal("The disk is full: there is no room for /dev/full.", error.Message);
     }
 }

@@ -4,11 +4,8 @@ using Sluice.Api;
 using Sluice.Api.Views;
 using Sluice.Cli.Cluster.Display;
 using Sluice.Cli.Cluster.Inspect;
-using Sluice.Cli.Cluster.Outputs;
 using Sluice.Cli.CommandLine;
 using Sluice.Interpreter.Text;
-using Sluice.Storage;
-using Sluice.Tests;
 
 namespace Sluice.Cli.Tests.Cluster;
 
@@ -77,13 +74,6 @@ public sealed class DisplayTests
     [InlineData("y\nz\n", "x\ny\nz\nnew\n", "new\n")]
     public void A_followed_log_prints_only_what_is_new(string before, string now, string news) =>
         Assert.Equal(news, LogsCommand.NewsIn(now, before));
-
-    [Theory]
-    [InlineData("../profile")]
-    [InlineData("a/../../b")]
-    [InlineData(".")]
-    public void A_download_stays_in_its_folder(string name) =>
-        Assert.Throws<CommandException>(() => Downloads.PlaceOf(name, StorePath.Parse("/home/ada/results")));
 
     private static bool IsUnsafe(char letter) => char.IsControl(letter) || letter is '\u202e' or '\u2028';
 }

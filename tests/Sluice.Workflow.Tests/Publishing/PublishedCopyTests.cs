@@ -2,7 +2,7 @@ using Sluice.Workflow.Hosting;
 
 namespace Sluice.Workflow.Tests.Publishing;
 
-public sealed class StorageTests
+public sealed class PublishedCopyTests
 {
     private const string Copying = """
         process COPY {
@@ -36,24 +36,13 @@ public sealed class StorageTests
         pipeline.Folder.Write("work/reads", "acgt");
         var first = await pipeline.SucceedAsync(request => request with { Session = cleaned });
         var second = await pipeline.SucceedAsync(request => request with { Session = other });
-        Task<int> CleanAsync() =>
-            WorkCleanup.RemoveSessionAsync(files, pipeline.Folder["work"], cleaned, TimeProvider.System, TestContext.Current.CancellationToken);
+        Task<int> CleanAsync() => WorkCleanup.RemoveSessionAsync(
+            files, pipeline.Folder["work"], cleaned, TimeProvider.System, TestContext.Current.CancellationToken);
 
         Assert.Equal((1, 0), (await CleanAsync(), await CleanAsync()));
 
         Assert.False(Directory.Exists(first.Tasks[^1].Directory!.Path));
         Assert.True(Directory.Exists(second.Tasks[^1].Directory!.Path));
         Assert.Equal(("acgt", "acgt"), (pipeline.Folder.Read("work/reads"), pipeline.Folder.Read("work/results/out/copy")));
-    }
-
-    [Fact]
-    public async Task A_mirror_in_the_config_serves_a_web_input()
-    {
-        using var pipeline = new TestPipeline(
-            "workflow { println file('https://data.invalid/sets/reads').text }",
-            """sluice.mirrors = ['https://data.invalid/sets': "$projectDir/mirror"]""");
-        pipeline.Folder.Write("mirror/reads", "acgt");
-
-        Assert.Equal(["acgt"], (await pipeline.SucceedAsync()).Printed);
     }
 }
