@@ -1,5 +1,6 @@
 using System.Text;
 using Sluice.Cli.CommandLine;
+using Sluice.Cli.Projects;
 
 namespace Sluice.Cli.Tests;
 
@@ -61,6 +62,16 @@ internal sealed class Terminal : IDisposable
         var outcome = await RunAsync(arguments);
         Assert.Equal(1, outcome.ExitCode);
         return outcome.Error;
+    }
+
+    /// <summary>Commits some paths to a repository in the folder, which is made if need be, and returns the commit's id.</summary>
+    public async Task<string> CommitAsync(params string[] paths)
+    {
+        var (git, folder) = (new Git(Surroundings), Folder.Root.Path);
+        await git.RunAsync(folder, "init");
+        await git.RunAsync(folder, ["add", .. paths]);
+        await git.RunAsync(folder, "-c", "user.name=Test", "-c", "user.email=test@example.invalid", "commit", "--message", "Change");
+        return await git.RunAsync(folder, "rev-parse", "HEAD");
     }
 
     public void Dispose() => Folder.Dispose();

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Sluice.Cli.Projects;
 using Sluice.Reports;
 using Sluice.Reports.Provenance;
 
@@ -61,10 +60,10 @@ public sealed class LineageTests : IDisposable
     [Fact]
     public async Task Each_task_has_the_commit_at_which_it_ran()
     {
-        var first = await CommitAsync();
+        var first = await terminal.CommitAsync("main.nf");
         await terminal.OutputOfAsync("run", "main.nf", "-name", "first");
         terminal.Folder.Write("main.nf", Pipeline.Replace("# one", "# two"));
-        var second = await CommitAsync();
+        var second = await terminal.CommitAsync("main.nf");
         await terminal.OutputOfAsync("run", "main.nf", "-name", "second", "-resume");
 
         var lineage = await TraceAsync("results/summary.txt");
@@ -79,7 +78,7 @@ public sealed class LineageTests : IDisposable
     [Fact]
     public async Task Changes_that_were_not_committed_show()
     {
-        var commit = await CommitAsync();
+        var commit = await terminal.CommitAsync("main.nf");
         terminal.Folder.Write("main.nf", Pipeline.Replace("# one", "# two"));
         await terminal.OutputOfAsync("run", "main.nf");
 
@@ -129,13 +128,4 @@ public sealed class LineageTests : IDisposable
 
     private async Task<FileLineage> TraceAsync(params string[] arguments) =>
         JsonSerializer.Deserialize(await terminal.OutputOfAsync(["lineage", "-json", .. arguments]), ReportJson.Default.FileLineage)!;
-
-    private async Task<string> CommitAsync()
-    {
-        var (git, folder) = (new Git(terminal.Surroundings), terminal.Folder.Root.Path);
-        await git.RunAsync(folder, "init");
-        await git.RunAsync(folder, "add", "main.nf");
-        await git.RunAsync(folder, "-c", "user.name=Test", "-c", "user.email=test@example.invalid", "commit", "--message", "Change");
-        return await git.RunAsync(folder, "rev-parse", "HEAD");
-    }
 }

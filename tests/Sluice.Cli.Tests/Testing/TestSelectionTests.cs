@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
@@ -57,9 +56,7 @@ public sealed class TestSelectionTests : TestedProject
     [Fact]
     public async Task Git_tells_which_tests_a_change_bears_on()
     {
-        await GitAsync("init");
-        await GitAsync("add", ".");
-        await GitAsync("-c", "user.name=Test", "-c", "user.email=test@example.invalid", "commit", "-m", "Start");
+        await Terminal.CommitAsync(".");
         Assert.Equal("", await ChosenAsync("--only-changed"));
         Write("main.nf", "workflow { }");
         Assert.Equal("three", await ChosenAsync("--changed-since", "HEAD"));
@@ -105,16 +102,4 @@ public sealed class TestSelectionTests : TestedProject
 
     private async Task<string> ChosenAsync(params string[] arguments) =>
         string.Join(", ", Regex.Matches(await PassAsync(["--dry-run", .. arguments]), "(?<=] ').*(?=' PASSED)"));
-
-    private async Task GitAsync(params string[] arguments)
-    {
-        using var git = Process.Start(new ProcessStartInfo("git", arguments)
-        {
-            WorkingDirectory = Terminal.Folder.Root.Path,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-        await git.WaitForExitAsync(TestContext.Current.CancellationToken);
-        Assert.Equal(0, git.ExitCode);
-    }
 }
