@@ -22,7 +22,10 @@ public sealed class LintTests : IDisposable
     [Fact]
     public async Task A_tree_is_searched_and_each_error_shown_in_its_line() => Assert.Equal(
         new Outcome(
-            1, "modules/broken.nf:2:8: expected an expression but found '*'\n   2 | x = 1 +* 2\n     |        ^\n\nChecked 5 files: 1 error.\n", ""),
+            1,
+            "modules/broken.nf:2:8: expected an expression but found '*'\n   2 | x = 1 +* 2\n     |        ^\n\n"
+                + "Checked 5 files: 1 error.\n",
+            ""),
         await terminal.RunAsync("lint", "-syntax-only", "."));
 
     [Fact]

@@ -5,7 +5,7 @@ using Sluice.Workflow.Hosting;
 
 namespace Sluice.Cli.Tests;
 
-public class ProgressBoardTests
+public sealed class ProgressBoardTests
 {
     [Fact]
     public void A_short_screen_shows_the_processes_at_work()

@@ -113,7 +113,8 @@ public sealed class RunTests : IDisposable
     {
         terminal.Variables["NXF_AGENT_MODE"] = "true";
         Assert.Matches(
-            @"^\[PIPELINE\] main.nf\n\[WORKDIR\] .*\n\[PROCESS .{9}\] GREET \(a\)\n\[hello a\]\n\[SUCCESS\] completed=1 failed=0 cached=0\n$",
+            @"^\[PIPELINE\] main.nf\n\[WORKDIR\] .*\n\[PROCESS .{9}\] GREET \(a\)\n\[hello a\]\n"
+                + @"\[SUCCESS\] completed=1 failed=0 cached=0\n$",
             await terminal.OutputOfAsync("run", "main.nf", "--words", "a"));
     }
 

@@ -6,9 +6,10 @@ namespace Sluice.Staging.Tests;
 
 public sealed class ShellTests
 {
+    private static readonly Gen<string> Words = Gen.String[Gen.Char["a '\"$`\\!*?~#;&|()<>{}=\n\té-"], 0, 12];
+
     [Fact]
-    public void Bash_reads_quoted_words_back_as_they_were() => Gen.String[Gen.Char["a '\"$`\\!*?~#;&|()<>{}=\n\té-"], 0,
-        12].Array[1, 30].Seeded().Sample(
+    public void Bash_reads_quoted_words_back_as_they_were() => Words.Array[1, 30].Seeded().Sample(
         words =>
         {
             var start =

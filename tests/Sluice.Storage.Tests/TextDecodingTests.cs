@@ -8,9 +8,8 @@ public sealed class TextDecodingTests
     private static readonly Encoding[] Marked = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
 
     [Fact]
-    public void Text_with_a_byte_order_mark_reads_as_it_was_typed() => Gen.Select(Gen.OneOf(Marked),
-        Gen.String[Gen.Char["ab,é样\n"], 1, 9000]).Seeded().Sample(
-        (encoding, text) =>
+    public void Text_with_a_byte_order_mark_reads_as_it_was_typed() =>
+        Gen.Select(Gen.OneOf(Marked), Gen.String[Gen.Char["ab,é样\n"], 1, 9000]).Seeded().Sample((encoding, text) =>
         {
             byte[] saved = [.. encoding.Preamble, .. encoding.GetBytes(text)];
             using var reader = TextDecoding.OpenReader(new MemoryStream(saved));
@@ -25,8 +24,7 @@ public sealed class TextDecodingTests
     public void A_stray_byte_far_into_a_file_spoils_neither_itself_nor_the_rest()
     {
         var start = $"Köln{new string(' ', 100_000)}";
-        using var reader =
-            TextDecoding.OpenReader(new MemoryStream([.. System.Text.Encoding.UTF8.GetBytes(start), 0xE9, 0x96, 0x73, 0xE9]));
+        using var reader = TextDecoding.OpenReader(new MemoryStream([.. Encoding.UTF8.GetBytes(start), 0xE9, 0x96, 0x73, 0xE9]));
         Assert.Equal($"{start}é–sé", reader.ReadToEnd());
     }
 }

@@ -1,6 +1,6 @@
 namespace Sluice.Syntax.Tests;
 
-public class ErrorTests
+public sealed class ErrorTests
 {
     [Fact]
     public void An_error_shows_its_place_its_line_and_a_caret()

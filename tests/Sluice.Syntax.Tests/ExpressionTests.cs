@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Sluice.Syntax.Tests;
 
-public class ExpressionTests
+public sealed class ExpressionTests
 {
     [Theory]
     [InlineData("1 + 2 * 3", "(Add 1 (Multiply 2 3))")]

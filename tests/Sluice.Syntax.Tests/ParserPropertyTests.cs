@@ -2,7 +2,7 @@ using CsCheck;
 
 namespace Sluice.Syntax.Tests;
 
-public class ParserPropertyTests
+public sealed class ParserPropertyTests
 {
     private static readonly string[] Fragments =
     [

@@ -1,6 +1,6 @@
 namespace Sluice.Syntax.Tests;
 
-public class PipelineTests
+public sealed class PipelineTests
 {
     [Fact]
     public void A_process_is_divided_into_its_sections()

@@ -1,6 +1,6 @@
 namespace Sluice.Syntax.Tests;
 
-public class StatementTests
+public sealed class StatementTests
 {
     [Theory]
     [InlineData("Path reads", "(Variable (reads <Path>))")]

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Sluice.Syntax.Tests;
 
-public class SyntaxTreesTests
+public sealed class SyntaxTreesTests
 {
     private const string Text = "a = 1\nb = 2\n";
 

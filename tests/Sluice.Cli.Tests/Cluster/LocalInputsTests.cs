@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Sluice.Cli.Cluster.Submit;
 using Sluice.Storage;
-using Sluice.Tests;
 
 namespace Sluice.Cli.Tests.Cluster;
 

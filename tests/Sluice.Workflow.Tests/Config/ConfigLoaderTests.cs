@@ -181,8 +181,8 @@ public sealed class ConfigLoaderTests : IDisposable
           other: {docker.enabled: false}
         """)]
     [InlineData("site.json", """
-        {"includeConfig": ["more.config"], "plugins": ["nf-schema"], "params": {"genomes": {"GRCh38.p14": "hg38"}}, "docker": {"enabled": true},
-        "profiles": {"big": {"process": {"withName:.*:A": {"cpus": 8, "ext": {"args": "-x"}}}}}}
+        {"includeConfig": ["more.config"], "plugins": ["nf-schema"], "params": {"genomes": {"GRCh38.p14": "hg38"}},
+        "docker": {"enabled": true}, "profiles": {"big": {"process": {"withName:.*:A": {"cpus": 8, "ext": {"args": "-x"}}}}}}
         """)]
     public void A_config_can_be_plain_data(string name, string text)
     {
@@ -190,7 +190,8 @@ public sealed class ConfigLoaderTests : IDisposable
         var config = fixture.Load(
             "", fixture.Sources with { Files = [fixture.Folder.Write(name, text)], Profiles = ["big"], Data = new() { ["more"] = 2 } });
         Assert.Equal(
-            "[params:[genomes:[GRCh38.p14:hg38]], more:2, plugins:[nf-schema], docker:[enabled:true], process:[withName:.*:A:[cpus:8, ext:[args:-x]]]]",
+            "[params:[genomes:[GRCh38.p14:hg38]], more:2, plugins:[nf-schema], docker:[enabled:true], "
+                + "process:[withName:.*:A:[cpus:8, ext:[args:-x]]]]",
             Printing.ToText(config.Root));
     }
 

@@ -48,12 +48,14 @@ public sealed class TutorialTests : ChannelTest
         Emitted("channel.fromPath('reads/*R1*').map { \"${it.simpleName} ${it.extension} ${it.parent.name}\" }"));
 
     [Fact]
-    public void Metadata_is_taken_from_names() => Assert.Equal(["[who:kim, replicate:1, end:1]", "[who:kim, replicate:1, end:2]"], Printed("""
-        channel.fromPath('reads/kim_rep1_tumor_R*_001.fastq.gz').map { fastq ->
-            def (who, replicate, tissue, end) = fastq.simpleName.tokenize('_')
-            [who: who, replicate: replicate.replace('rep', ''), end: end.replace('R', '')]
-        }.view()
-        """));
+    public void Metadata_is_taken_from_names() => Assert.Equal(
+        ["[who:kim, replicate:1, end:1]", "[who:kim, replicate:1, end:2]"],
+        Printed("""
+            channel.fromPath('reads/kim_rep1_tumor_R*_001.fastq.gz').map { fastq ->
+                def (who, replicate, tissue, end) = fastq.simpleName.tokenize('_')
+                [who: who, replicate: replicate.replace('rep', ''), end: end.replace('R', '')]
+            }.view()
+            """));
 
     [Fact]
     public void Metadata_is_taken_from_the_key_of_a_pair() => Assert.Equal(["[[who:kim, tissue:tumor, extra:null], 2]"], Printed("""

@@ -68,7 +68,8 @@ public sealed class PipelineLinterTests : IDisposable
     [InlineData("workflow { def walk = { n -> walk(n) }\n for (i in 1..2) { walk(i) }\n try { } catch (e) { e.message } }")]
     [InlineData("workflow { Names.any(java.time.Duration.ZERO, Math.PI)\n [a: 1].with { a } }\nworkflow.onComplete { success }")]
     [InlineData("workflow { COUNT(record(id: 'a', reads: file('a'), extra: 1))\n String size = 1 }")]
-    [InlineData("limit = 1\nprocess A { tag \"$id\"\n input: tuple val(id), path(x)\n output: path \"$name\", emit: all\n script: name = id\n \"head -$limit $x $task.cpus\" }")]
+    [InlineData("limit = 1\nprocess A { tag \"$id\"\n input: tuple val(id), path(x)\n output: path \"$name\", emit: all\n"
+        + " script: name = id\n \"head -$limit $x $task.cpus\" }")]
     public void Working_code_has_no_findings(string code) => Assert.Empty(Script(Includes + code));
 
     [Fact]
@@ -94,7 +95,8 @@ public sealed class PipelineLinterTests : IDisposable
     [InlineData("process { withLabel: a { memroy = 1 } }", "Warning: there is no config option `process.memroy`")]
     [InlineData("process { withName: 'QC:ALIGN' { cpus = 1 } }", "Warning: no process matches 'QC:ALIGN'")]
     [InlineData("process { withName: '*ALIGN' { cpus = 1 } }", "Error: ")]
-    [InlineData("process { withName: 'CHECK:ALIGN' { ext.args = { x = 1 } }; withName: '.*IGN' { } }\nexecutor.$local.cpus = 1\nparams.any = 1", null)]
+    [InlineData("process { withName: 'CHECK:ALIGN' { ext.args = { x = 1 } }; withName: '.*IGN' { } }\n"
+        + "executor.$local.cpus = 1\nparams.any = 1", null)]
     public void A_config_is_checked_against_the_options_and_the_project(string code, string? finding)
     {
         fixture.Folder.Write("main.nf", Includes + "workflow { CHECK(1) }");

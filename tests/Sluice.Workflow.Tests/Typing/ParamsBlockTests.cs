@@ -123,7 +123,8 @@ public sealed class ParamsBlockTests
     {
         var block = Parser.ParseScript(new("main.nf", Documented)).Statements.OfType<ParamsDeclaration>().Single();
         var schema = JsonNode.Parse("""
-            {"$defs": {"io": {"required": ["rounds"], "properties": {"rounds": {"type": "string", "minimum": 1}, "site": {"type": "string"}}}}}
+            {"$defs": {"io": {"required": ["rounds"], "properties": {
+              "rounds": {"type": "string", "minimum": 1}, "site": {"type": "string"}}}}}
             """)!.AsObject();
 
         ParamsSchema.Update(schema, block, []);
@@ -134,7 +135,8 @@ public sealed class ParamsBlockTests
               "$defs": {"io": {"required": [], "properties": {
                 "rounds": {"type": "integer", "minimum": 1, "description": "How many rounds.", "default": 3}, "site": {"type": "string"}}}},
               "properties": {
-                "input": {"type": "string", "format": "path", "exists": true, "description": "The sample sheet."}, "quick": {"type": "boolean"}}
+                "input": {"type": "string", "format": "path", "exists": true, "description": "The sample sheet."},
+                "quick": {"type": "boolean"}}
             }
             """);
         Assert.True(JsonNode.DeepEquals(expected, JsonNode.Parse(schema.ToJsonString())), schema.ToJsonString());
