@@ -66,6 +66,17 @@ install_packages() {
   run_apt install --yes --no-install-recommends "${missing[@]}"
 }
 
+# unpack_packages FOLDER PACKAGE...: extracts Debian packages there, without installing them.
+unpack_packages() {
+  local archives archive
+  archives=$(mktemp -d)
+  local download=(env --chdir="$archives" apt-get download "${@:2}")
+  "${download[@]}" >/dev/null 2>&1 || { run_apt update && retry 3 quietly "${download[@]}"; }
+  mkdir -p "$1"
+  for archive in "$archives"/*.deb; do dpkg-deb --extract "$archive" "$1"; done
+  rm -rf "$archives"
+}
+
 # Puts a .NET SDK that satisfies global.json on PATH; a missing one is installed under artifacts/.
 use_dotnet() {
   has dotnet && (cd "$ROOT" && dotnet --version >/dev/null 2>&1) && return
@@ -89,11 +100,7 @@ use_promtool() {
   has promtool && return
   local folder=$ARTIFACTS/tools/prometheus
   export PATH=$folder/usr/bin:$PATH
-  has promtool && return
-  download() { (cd "$folder" && apt-get download prometheus); }
-  mkdir -p "$folder"
-  download >/dev/null 2>&1 || { run_apt update && retry 3 quietly download; }
-  dpkg-deb --extract "$folder"/prometheus_*.deb "$folder"
+  has promtool || unpack_packages "$folder" prometheus
 }
 
 # pack_layer FOLDER: writes an image layer to standard output, the same bytes for the same files.
