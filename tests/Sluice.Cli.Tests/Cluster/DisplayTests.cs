@@ -4,7 +4,6 @@ using Sluice.Api;
 using Sluice.Api.Views;
 using Sluice.Cli.Cluster.Display;
 using Sluice.Cli.Cluster.Inspect;
-using Sluice.Cli.CommandLine;
 using Sluice.Interpreter.Text;
 
 namespace Sluice.Cli.Tests.Cluster;

@@ -31,7 +31,8 @@ public sealed class SubmitTests : IDisposable
         Assert.Equal(("s3://lab/work", "s3://lab/out"), (run.Spec.WorkDir, run.Spec.OutputDir));
         Assert.Equal((5, true), (run.Spec.MaxParallelTasks, run.Spec.Stub));
         Assert.Equal(
-            """{"genome":"hg38","steps":{"trim":true,"align":false},"id":"007","evalue":0.00001,"maxCpus":4,"output":"table","context":"CpG"}""",
+            """{"genome":"hg38","steps":{"trim":true,"align":false},"id":"007","evalue":"""
+                + """0.00001,"maxCpus":4,"output":"table","context":"CpG"}""",
             run.Spec.Params!.ToJsonString());
         Assert.Equal(
             "profiles { big { \nprocess.cpus = 8\n } }\nincludeConfig 'conf/of-the-project.config'\nprocess.queue = 'it\\'s'\n",

@@ -56,7 +56,8 @@ public sealed class KeyedOperatorTests : ChannelTest
     [InlineData("channel.of(1, 2).sum().concat(channel.empty(), channel.of(1), channel.value(0))", "3 | 1 | 0")]
     [InlineData("channel.of(2).mix(channel.value(3), channel.of(1)).toSortedList()", "[1, 2, 3]")]
     [InlineData("channel.of(0).mix(channel.of(1).multiMap { a: it; b: it + 1 })", "0 | 1 | 2")]
-    public void Combine_cross_merge_concat_and_mix_make_one_channel_of_several(string channel, string expected) => Assert.Equal(expected, Emitted(channel));
+    public void Combine_cross_merge_concat_and_mix_make_one_channel_of_several(string channel, string expected) =>
+        Assert.Equal(expected, Emitted(channel));
 
     [Theory]
     [InlineData("['b', 1, 'x'], ['a', 2, 'y'], ['b', 3, 'z']", "", "[b, [1, 3], [x, z]] | [a, [2], [y]]")]
