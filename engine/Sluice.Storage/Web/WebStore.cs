@@ -9,16 +9,22 @@ using Sluice.Storage.Settings;
 
 namespace Sluice.Storage.Web;
 
-/// <summary>Files on web servers. Each is asked after once, so that it keeps one identity for the length of a run.</summary>
+/// <summary>
+/// Files on web servers. Each is asked after once, so that it keeps one identity for the length of a run, and from then on no other
+/// version of it is read.
+/// </summary>
 internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposable
 {
     private const long LargestDigested = 1 << 20;
+    private const long MostKeptBytes = 16 << 20;
+    private const int SecondLooks = 8;
 
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(5);
 
     private readonly Connection<HttpClient> connection = new(settings, variables => Network.CreateClient(variables, followRedirects: true));
     private readonly ConcurrentDictionary<string, Patience> servers = [];
-    private readonly ConcurrentDictionary<StorePath, FileEntry> known = [];
+    private readonly ConcurrentDictionary<StorePath, SeenFile> known = [];
+    private long keptBytes;
 
     protected override string WhyReadOnly => "a web address can only be read";
 
@@ -26,7 +32,7 @@ internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposa
     {
         try
         {
-            return known.GetValueOrDefault(path) ?? known.GetOrAdd(path, await DescribeAsync(path, cancellation));
+            return (known.GetValueOrDefault(path) ?? known.GetOrAdd(path, await DescribeAsync(path, cancellation))).Entry;
         }
         catch (FileNotFoundException)
         {
@@ -39,66 +45,115 @@ internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposa
         AsyncEnumerable.Empty<FileEntry>();
 
     public override Task<Stream> OpenReadAsync(StorePath path, CancellationToken cancellation) =>
+        known.GetValueOrDefault(path)?.Content is { } kept
+            ? Task.FromResult<Stream>(new MemoryStream(kept, writable: false))
+            : DownloadAsync(path, cancellation);
+
+    public void Dispose() => connection.Dispose();
+
+    private Task<Stream> DownloadAsync(StorePath path, CancellationToken cancellation) =>
         PatienceFor(path).SendAsync<Stream>(path, async token =>
         {
-            var response = Accept(path, await SendAsync(HttpMethod.Get, path, start: 0, token));
+            var response = await GetAsync(path, start: 0, token);
             var (length, version) = (response.Content.Headers.ContentLength, VersionOf(response));
             var file = new RemoteFile(path, length, (rest, again) => ContinueAsync(path, version, length, rest.Start, again));
             return new Download(file, await response.Content.ReadAsStreamAsync(token), PatienceFor(path));
         }, cancellation);
 
-    public void Dispose() => connection.Dispose();
-
-    private async Task<FileEntry> DescribeAsync(StorePath path, CancellationToken cancellation)
+    private async Task<SeenFile> DescribeAsync(StorePath path, CancellationToken cancellation)
     {
         using var response = await PatienceFor(path).SendAsync(path, token => HeadAsync(path, token), cancellation);
         var headers = response.Content.Headers;
         var entry = new FileEntry(path, IsDirectory: false, headers.ContentLength ?? 0, headers.LastModified ?? DateTimeOffset.UnixEpoch);
+        var marks = WebMarks.Of(response);
         return (VersionOf(response), headers.ContentLength) switch
         {
-            ({ } version, not null) => entry with { Version = version },
-            (null, > LargestDigested) => entry with { Version = "unmarked" },
-            _ => await MeasureAsync(entry, cancellation),
+            ({ } version, not null) => new SeenFile(entry with { Version = version }, marks),
+            (null, > LargestDigested) => new SeenFile(entry with { Version = "unmarked" }, marks),
+            _ => await MeasureAsync(entry, marks, cancellation),
         };
     }
 
     // Many servers refuse HEAD, each with a status of its own, and a signed address is good for GET alone.
-    private async Task<HttpResponseMessage> HeadAsync(StorePath path, CancellationToken cancellation)
+    private async Task<HttpResponseMessage> HeadAsync(StorePath path, CancellationToken cancellation, bool hangsUp = false)
     {
-        var response = await SendAsync(HttpMethod.Head, path, start: 0, cancellation);
+        var response = await SendAsync(HttpMethod.Head, path, start: 0, cancellation, hangsUp);
         if (response is { StatusCode: HttpStatusCode.OK, Content.Headers.ContentLength: > 0 })
         {
             return response;
         }
 
         response.Dispose();
-        return Accept(path, await SendAsync(HttpMethod.Get, path, start: 0, cancellation));
+        return Accept(path, await SendAsync(HttpMethod.Get, path, start: 0, cancellation, hangsUp));
     }
 
-    // What a server makes up on request has no size or version until it is read.
-    private async Task<FileEntry> MeasureAsync(FileEntry entry, CancellationToken cancellation)
+    // What a server makes up on request has no size or version until it is read. It may differ each time, so a small one is kept.
+    private async Task<SeenFile> MeasureAsync(FileEntry entry, WebMarks marks, CancellationToken cancellation)
     {
-        await using var content = await OpenReadAsync(entry.Path, cancellation);
+        await using var content = await DownloadAsync(entry.Path, cancellation);
+        using var copy = new MemoryStream();
         using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var (buffer, size) = (new byte[64 << 10], 0L);
         while (await content.ReadAsync(buffer, cancellation) is > 0 and var count)
         {
             digest.AppendData(buffer, 0, count);
             size += count;
+            if (size <= LargestDigested)
+            {
+                copy.Write(buffer.AsSpan(0, count));
+            }
         }
 
-        return entry with { Size = size, Version = Convert.ToHexStringLower(digest.GetHashAndReset()) };
+        var isKept = size <= LargestDigested && Interlocked.Add(ref keptBytes, size) <= MostKeptBytes;
+        var measured = entry with { Size = size, Version = Convert.ToHexStringLower(digest.GetHashAndReset()) };
+        return new(measured, marks, isKept ? copy.ToArray() : null);
+    }
+
+    private async Task<HttpResponseMessage> GetAsync(StorePath path, long start, CancellationToken cancellation)
+    {
+        var response = Accept(path, await SendAsync(HttpMethod.Get, path, start, cancellation));
+        try
+        {
+            return start == 0 && await HasChangedAsync(path, WebMarks.Of(response), cancellation)
+                ? throw new IOException($"{path.Shown} has changed since the run first saw it. Resume the run to take its new content.")
+                : response;
+        }
+        catch
+        {
+            response.Dispose();
+            throw;
+        }
+    }
+
+    // Other marks alone prove nothing, so the first question is asked again, on new connections that may lead to other replicas.
+    private async Task<bool> HasChangedAsync(StorePath path, WebMarks served, CancellationToken cancellation)
+    {
+        if (known.GetValueOrDefault(path)?.Marks is not { } first || first.Fit(served))
+        {
+            return false;
+        }
+
+        var answers = new List<WebMarks>();
+        while (answers.Count < SecondLooks)
+        {
+            using var response = await HeadAsync(path, cancellation, hangsUp: true);
+            answers.Add(WebMarks.Of(response));
+        }
+
+        var marksDifferByMethod = answers.TrueForAll(first.Fit);
+        var marksDifferByReplica = first.FitInLength(served) && !answers.TrueForAll(answers[0].Fit);
+        return !marksDifferByMethod && !marksDifferByReplica;
     }
 
     private async Task<Stream> ContinueAsync(StorePath path, string? version, long? length, long start, CancellationToken cancellation)
     {
-        var response = Accept(path, await SendAsync(HttpMethod.Get, path, start, cancellation));
+        var response = await GetAsync(path, start, cancellation);
         var range = response.Content.Headers.ContentRange;
         var isOtherLength = length is not null && length != (range?.Length ?? response.Content.Headers.ContentLength);
         var mayBeOtherVersion = VersionOf(response) != version || (version, length) is (null, null);
         var leavesGap = range?.From > start;
 
-        // Before the first byte any version will do, but the reader stops at the length that the first answer gave.
+        // Before the first byte other marks will do, but the reader stops at the length that the first answer gave.
         if (isOtherLength || (start > 0 && (mayBeOtherVersion || leavesGap)))
         {
             response.Dispose();
@@ -117,7 +172,8 @@ internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposa
         return content;
     }
 
-    private async Task<HttpResponseMessage> SendAsync(HttpMethod method, StorePath path, long start, CancellationToken cancellation)
+    private async Task<HttpResponseMessage> SendAsync(
+        HttpMethod method, StorePath path, long start, CancellationToken cancellation, bool hangsUp = false)
     {
         var address = Uri.TryCreate(path.ToString(), UriKind.Absolute, out var parsed)
             ? parsed
@@ -126,6 +182,7 @@ internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposa
         request.Headers.UserAgent.Add(new ProductInfoHeaderValue("sluice", null));
         request.Headers.Accept.Add(new("*/*"));
         request.Headers.Range = start > 0 ? new(start, null) : null;
+        request.Headers.ConnectionClose = hangsUp;
         if (address.UserInfo.Length > 0)
         {
             request.Headers.Authorization =
@@ -156,7 +213,9 @@ internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposa
         };
     }
 
-    private static string? VersionOf(HttpResponseMessage response) => response.Headers.NonValidated.TryGetValues("ETag", out var tag)
-        ? tag.ToString().Replace("W/", "", StringComparison.Ordinal).Trim('"')
-        : response.Content.Headers.LastModified?.ToString("u", CultureInfo.InvariantCulture);
+    private static string? VersionOf(HttpResponseMessage response) =>
+        WebMarks.TagOf(response) ?? response.Content.Headers.LastModified?.ToString("u", CultureInfo.InvariantCulture);
+
+    /// <summary>A file as the run first saw it, with its bytes if they are kept.</summary>
+    private sealed record SeenFile(FileEntry Entry, WebMarks Marks, byte[]? Content = null);
 }

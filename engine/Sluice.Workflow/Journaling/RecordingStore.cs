@@ -24,6 +24,7 @@ internal sealed class RecordingStore(IFileStore store, LaunchMemory memory, Work
 {
     // Sample sheets and configs are copied. Of a larger file only the version is kept.
     private const long LargestCopied = 16 << 20;
+    private const int LongestWebAnswer = 256 << 10;
     private const string Missing = "";
     private const string VersionMark = "version ";
 
@@ -55,7 +56,8 @@ internal sealed class RecordingStore(IFileStore store, LaunchMemory memory, Work
             return await store.OpenReadAsync(path, cancellation);
         }
 
-        var seen = await memory.RecallOrAskAsync($"read {path}", () => KeepAsync(path, cancellation));
+        var seen = await memory.RecallOrAskAsync($"read {path}", async () =>
+            (path.IsWeb ? await TryKeepAnswerAsync(path, cancellation) : null) ?? await KeepAsync(path, cancellation));
         if (!seen.StartsWith(VersionMark, StringComparison.Ordinal))
         {
             return seen == Missing
@@ -101,6 +103,22 @@ internal sealed class RecordingStore(IFileStore store, LaunchMemory memory, Work
         { Size: > LargestCopied } entry => VersionOf(entry),
         _ => (await work.StoreAsync("read", await files.ReadBytesAsync(path, cancellation), cancellation)).ToString(),
     };
+
+    // Asking after a web address holds the run to one version of it, and code may be reading a short answer until it changes.
+    private async Task<string?> TryKeepAnswerAsync(StorePath path, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var content = await store.OpenReadAsync(path, cancellation);
+            var start = new byte[LongestWebAnswer];
+            var length = await content.ReadAtLeastAsync(start, start.Length, throwOnEndOfStream: false, cancellation);
+            return length < start.Length ? (await work.StoreAsync("read", start[..length], cancellation)).ToString() : null;
+        }
+        catch (FileNotFoundException)
+        {
+            return Missing;
+        }
+    }
 
     // What led to a change is stored first. Should the change be made but not noted, a recovery then makes the very same one.
     private async Task ChangeAsync(StorePath path, Func<Task> change)
