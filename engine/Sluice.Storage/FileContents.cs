@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
 using Sluice.Storage.Local;
@@ -59,6 +60,25 @@ public static class FileContents
     {
         await using var content = await files.OpenReadAsync(path, cancellation);
         return Convert.ToHexStringLower(IsQuick(content) ? SHA256.HashData(content) : await SHA256.HashDataAsync(content, cancellation));
+    }
+
+    /// <summary>The CRC-32C of a file; null if it is not on the disk and its store does not have it. Nothing is downloaded.</summary>
+    public static async Task<uint?> ChecksumAsync(this FileSystem files, FileEntry file, CancellationToken cancellation)
+    {
+        if (!files.IsOnDisk(file.Path))
+        {
+            return file.Checksum ?? (await files.StatAsync(file.Path, cancellation))?.Checksum;
+        }
+
+        await using var content = await files.OpenReadAsync(file.Path, cancellation);
+        using var buffer = MemoryPool<byte>.Shared.Rent(256 << 10);
+        var sum = 0u;
+        while (await content.ReadAsync(buffer.Memory, cancellation) is > 0 and var count)
+        {
+            sum = Crc32C.Append(sum, buffer.Memory.Span[..count]);
+        }
+
+        return sum;
     }
 
     private static Task<(byte[] Content, string? Version)> ReadWithVersionAsync(

@@ -6,6 +6,9 @@ public sealed record FileEntry(StorePath Path, bool IsDirectory, long Size = 0, 
     /// <summary>Changes whenever the content does: an ETag or a digest. Null where the store keeps only a time.</summary>
     public string? Version { get; init; }
 
+    /// <summary>The CRC-32C of the content, if a bucket has it with the object. A listing may leave it out.</summary>
+    public uint? Checksum { get; init; }
+
     public bool IsExecutable { get; init; }
 
     public bool IsLink { get; init; }

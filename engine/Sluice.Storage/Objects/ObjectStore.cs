@@ -184,5 +184,10 @@ internal sealed class ObjectStore : IFileStore, IDisposable
         + "its key has '//', '.' or '..' in it. Rename or remove it.");
 
     private static FileEntry Describe(StorePath path, StoredObject item) =>
-        new(path, IsDirectory: false, item.Size, item.Modified) { Version = item.Version, IsExecutable = item.Marks.IsExecutable };
+        new(path, IsDirectory: false, item.Size, item.Modified)
+        {
+            Version = item.Version,
+            Checksum = item.Marks.Checksum,
+            IsExecutable = item.Marks.IsExecutable,
+        };
 }

@@ -19,7 +19,7 @@ internal enum Overwrite
     Never,
     Always,
 
-    /// <summary>If its size differs, or its version, or its time where the store has no versions.</summary>
+    /// <summary>If its size differs, or both its version and its checksum, or its time where neither end is in a bucket.</summary>
     Standard,
 
     /// <summary>If its size differs.</summary>

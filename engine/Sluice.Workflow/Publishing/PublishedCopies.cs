@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Sluice.Storage;
 
 namespace Sluice.Workflow.Publishing;
@@ -10,14 +11,15 @@ internal sealed class PublishedCopies(FileSystem files, PublishedTargets targets
         var (source, target, _, overwrite) = publication;
         var wanted = (await files.WalkAsync(source, cancellation)).ToDictionary(entry => target.Join(entry.Path.RelativeTo(source)!));
         var present = await ClearTheWayAsync(target, wanted, overwrite, cancellation);
-        var copies = new List<(FileEntry, StorePath)>();
-        foreach (var (path, entry) in wanted.Where(file => !file.Value.IsBrokenLink))
+        var copies = new ConcurrentQueue<(FileEntry, StorePath)>();
+        var copiable = wanted.Where(file => !file.Value.IsBrokenLink);
+        await Parallel.ForEachAsync(copiable, FileTrees.InParallel(cancellation), async (file, token) =>
         {
-            if (!present.TryGetValue(path, out var existing) || await IsOutdatedAsync(existing, entry, overwrite, cancellation))
+            if (!present.TryGetValue(file.Key, out var existing) || await IsOutdatedAsync(existing, file.Value, overwrite, token))
             {
-                copies.Add((entry, path));
+                copies.Enqueue((file.Value, file.Key));
             }
-        }
+        });
 
         foreach (var (path, link) in wanted.Where(file => file.Value.IsBrokenLink))
         {
@@ -101,12 +103,21 @@ internal sealed class PublishedCopies(FileSystem files, PublishedTargets targets
         {
             Overwrite.Never => false,
             Overwrite.Lenient => existing.Size != source.Size,
-            Overwrite.Standard => (existing.Size, Stamp(existing)) != (source.Size, Stamp(source)),
+            Overwrite.Standard => existing.Size != source.Size
+                || (!Stamp(existing).Equals(Stamp(source)) && !await HaveOneChecksumAsync(existing, source, cancellation)),
             Overwrite.Deep => await files.DigestAsync(existing.Path, cancellation) != await files.DigestAsync(source.Path, cancellation),
             _ => true,
         };
 
-    // A copy keeps its source's version only where versions are digests of the content. Elsewhere, as on Azure or between two kinds
-    // of store, it counts as outdated every time.
+    // A copy keeps its source's version only where versions are digests of the content, which they are not on Azure, for one.
+    // The bucket is asked first, so that no file on the disk is read in vain.
+    private async Task<bool> HaveOneChecksumAsync(FileEntry copy, FileEntry source, CancellationToken cancellation)
+    {
+        var (stored, other) = files.IsOnDisk(copy.Path) ? (source, copy) : (copy, source);
+        return files.Locate(stored.Path).IsInBucket
+            && await files.ChecksumAsync(stored, cancellation) is { } checksum
+            && checksum == await files.ChecksumAsync(other, cancellation);
+    }
+
     private static object Stamp(FileEntry file) => (object?)file.Version ?? file.Modified;
 }
