@@ -58,8 +58,13 @@ internal sealed class PublishQueue(Graph graph, Publisher publisher, IHost host,
         }
     }
 
-    private Task PlaceAsync(Publication publication) =>
-        publisher.PublishAsync(publication with { Recorded = journal.Results.RecordOf(publication.Source) }, cancellation);
+    // With a record, a listing can vouch for the target. It may be minutes old, so a move does not rely on it.
+    private Task PlaceAsync(Publication publication)
+    {
+        var needsTransfer = publication is { Mode: PublishMode.Move } or { Overwrite: Overwrite.Always };
+        var recorded = needsTransfer ? null : journal.Results.RecordOf(publication.Source);
+        return publisher.PublishAsync(publication with { Recorded = recorded }, cancellation);
+    }
 
     // A recovery must not copy again from a source that is partly gone, so each copy is on record before the deletion starts.
     private async Task PlaceOnceAsync(Publication publication, LaunchMemory memory)

@@ -63,7 +63,7 @@ internal sealed class Publisher(FileSystem files, TimeProvider clock) : IDisposa
     private async Task<bool> IsInPlaceAsync(Publication publication, CancellationToken cancellation)
     {
         var target = publication.Target;
-        if (publication is not { Recorded: { } recorded, Overwrite: not Overwrite.Always, Mode: not PublishMode.Move })
+        if (publication.Recorded is not { } recorded)
         {
             return false;
         }
