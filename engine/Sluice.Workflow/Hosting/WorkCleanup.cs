@@ -19,7 +19,9 @@ public static class WorkCleanup
     public static async Task<int> RemoveSessionAsync(
         FileSystem files, StorePath workDirectory, Guid session, TimeProvider clock, CancellationToken cancellation)
     {
-        var hashes = await SessionTasks.ListAsync(files, workDirectory, session, cancellation);
+        var journal = new JournalFolder(files, workDirectory, session);
+        var segments = await journal.ReadAsync(cancellation);
+        var hashes = segments.SelectMany(segment => segment.Consumed.Concat(segment.Unconsumed ?? [])).Where(Digests.IsOne);
         var directories = hashes.Select(hash => WorkDirectory.DirectoryOf(workDirectory, hash)).ToHashSet();
         if (directories.Count == 0)
         {
@@ -37,7 +39,7 @@ public static class WorkCleanup
             await files.AbortAsync(upload, cancellation);
         }
 
-        await files.DeleteAsync(new JournalFolder(files, workDirectory, session).Path.Parent!, cancellation);
+        await files.DeleteAsync(journal.Path.Parent!, cancellation);
         return directories.Count;
     }
 

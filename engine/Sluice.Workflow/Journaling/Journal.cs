@@ -17,6 +17,7 @@ internal sealed class Journal(JournalFolder folder, string launch, TimeProvider 
 
     private readonly Lock gate = new();
     private readonly long opened = clock.GetTimestamp();
+    private readonly HashSet<string> unconsumed = [];
     private JournalSegment? unstored;
     private Task lastFlush = Task.CompletedTask;
     private bool isFlushDue;
@@ -25,7 +26,20 @@ internal sealed class Journal(JournalFolder folder, string launch, TimeProvider 
     /// <summary>Makes sure that the launch has a segment, even if it comes to take every result in the recorded order.</summary>
     public void Begin() => Change(_ => { });
 
-    public void Append(string hash) => Change(segment => segment.Consumed.Add(hash));
+    /// <summary>Notes a try that has an order. Unless it is consumed, it is stored at the end, so no order waits for it.</summary>
+    public void Expect(string hash)
+    {
+        lock (gate)
+        {
+            unconsumed.Add(hash);
+        }
+    }
+
+    public void Append(string hash) => Change(segment =>
+    {
+        segment.Consumed.Add(hash);
+        unconsumed.Remove(hash);
+    });
 
     public void Append(JournalNote note) => Change(segment => segment.Notes.Add(note));
 
@@ -57,6 +71,12 @@ internal sealed class Journal(JournalFolder folder, string launch, TimeProvider 
 
         lock (gate)
         {
+            if (unconsumed.Count > 0)
+            {
+                Change(segment => (segment.Unconsumed ??= []).AddRange(unconsumed));
+                unconsumed.Clear();
+            }
+
             return lastFlush = BindAfterAsync(FlushAsync());
         }
     }

@@ -15,8 +15,11 @@ internal sealed record JournalSegment(int Format, string Launch, List<string> Co
     /// <summary>Null if it has none: a stored segment may lack the field.</summary>
     public List<ResultCopy>? Results { get; set; }
 
+    /// <summary>The hashes of the other tries that have a directory, such as aborted ones. Null if it has none.</summary>
+    public List<string>? Unconsumed { get; set; }
+
     [JsonIgnore]
-    public int Entries => Consumed.Count + Notes.Count + (Results?.Count ?? 0);
+    public int Entries => Consumed.Count + Notes.Count + (Results?.Count ?? 0) + (Unconsumed?.Count ?? 0);
 }
 
 /// <summary>An entry of a <see cref="LaunchMemory"/>.</summary>

@@ -102,6 +102,11 @@ internal sealed class TaskRunner : IDisposable
     private async Task<Lookup> DescribeAsync(TaskPlan plan, TaskTry first, Standing standing, CancellationToken cancellation)
     {
         var (found, result, order) = standing;
+        if (result is null)
+        {
+            journal.Expect(found.Hash);
+        }
+
         var submission = order is null
             ? null
             : plan.Submission with { Order = order, Directory = host.Files.Locate(work.DirectoryOf(found.Hash)), Hash = found.Hash };
