@@ -14,7 +14,7 @@ namespace Sluice.Operator.Runs;
 internal sealed partial class Cleanups(
     Informer<WorkflowRun> runs, RunRecords records, RunStores stores, TimeProvider clock, ILogger<Cleanups> logger)
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrentDictionary<ObjectKey, (Task Work, CancellationTokenSource Stopping)> started = [];
 
@@ -30,6 +30,8 @@ internal sealed partial class Cleanups(
     public static WorkflowRun? FindSharer(WorkflowRun run, Guid session, IEnumerable<WorkflowRun> all) => all.FirstOrDefault(other =>
         other.Namespace() == run.Namespace() && other.Uid() != run.Uid() && !IsDue(other)
         && (other.Status?.SessionId == session.ToString() || other.Spec.Resume?.From == run.Name()));
+
+    public bool HasEnded(WorkflowRun run) => started.TryGetValue(ObjectKey.Of(run), out var cleanup) && cleanup.Work.IsCompleted;
 
     /// <returns>How soon to ask again; null if there is nothing left to wait for.</returns>
     public TimeSpan? Advance(WorkflowRun run) =>

@@ -145,6 +145,12 @@ internal sealed class RunController(
             return untilCleaned;
         }
 
+        if (RunFinalizer.IsHeldForCleanup(run))
+        {
+            // The clean-up has ended since this turn began, and the finalizer comes off at the start of the next.
+            return Cleanups.PollInterval;
+        }
+
         if (run.Spec.TtlSecondsAfterFinished is not { } seconds || run.Status?.CompletionTime is not { } ended)
         {
             return null;

@@ -8,15 +8,27 @@ namespace Sluice.Operator.Runs;
 
 /// <summary>
 /// Holds a deleted run until its pods have stopped, so that a run created again under its name does not meet them.
-/// It gives up after a minute, and a finished run carries it only if its files are to go with it.
+/// It gives up after a minute, and a finished run carries it only for a clean-up that is under way or is to come with its deletion.
 /// </summary>
 internal sealed class RunFinalizer(Evaluations evaluations, TaskPods pods, Cleanups cleanups, TimeProvider clock) : IFinalizer<WorkflowRun>
 {
+    public const string Entry = "sluice.dev/stop-pods";
+
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
-    public string Name => "sluice.dev/stop-pods";
+    public string Name => Entry;
 
-    public bool IsNeeded(WorkflowRun resource) => !resource.IsSettled() || resource.Spec.Cleanup == CleanupPolicy.OnDelete;
+    /// <summary>
+    /// Whether a success still has the finalizer for its clean-up. Once that is off it stays off, though each restart looks again for
+    /// files to remove.
+    /// </summary>
+    public static bool IsHeldForCleanup(WorkflowRun run) =>
+        run.Spec.Cleanup == CleanupPolicy.OnSuccess && Cleanups.IsDue(run) && run.HasFinalizer(Entry);
+
+    public static bool Holds(WorkflowRun run, bool isCleanedUp) =>
+        !run.IsSettled() || run.Spec.Cleanup == CleanupPolicy.OnDelete || (IsHeldForCleanup(run) && !isCleanedUp);
+
+    public bool IsNeeded(WorkflowRun resource) => Holds(resource, cleanups.HasEnded(resource));
 
     public async Task<TimeSpan?> FinalizeAsync(WorkflowRun resource, CancellationToken cancellation)
     {
