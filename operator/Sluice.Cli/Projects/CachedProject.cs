@@ -87,6 +87,11 @@ internal sealed class CachedProject(string name, string folder, Git git)
                 await git.RunAsync(folder, "clone", "--quiet", "--no-checkout", "--", Bare, draft);
                 await git.RunAsync(draft, "remote", "set-url", "origin", await OriginAsync());
                 await git.RunAsync(draft, "checkout", "--quiet", "--detach", commit);
+                if (IsOffline && await git.RunAsync(draft, "submodule", "status") is not "")
+                {
+                    throw new CommandException($"The submodules of {name} at {commit} have not been downloaded, and NXF_OFFLINE is set.");
+                }
+
                 await git.RunAsync(draft, "submodule", "--quiet", "update", "--init", "--recursive");
             });
         }
