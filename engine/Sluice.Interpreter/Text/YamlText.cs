@@ -10,12 +10,17 @@ public static class YamlText
     public static object? Parse(string text) => ParseAll(text).FirstOrDefault();
 
     /// <summary>The first document with every scalar as the text that was written, so that <c>007</c> and <c>1.10</c> stay.</summary>
-    public static object? ParseAsText(string text) => ParseAll(text, keepsText: true).FirstOrDefault();
+    public static object? ParseAsText(string text) => ParseAll(text, scalar => scalar).FirstOrDefault();
+
+    /// <summary>The first document, in which <c>1:30:00</c> is a text, as Kubernetes has it, and not the number 5400.</summary>
+    public static object? ParseWithoutBase60(string text) => ParseAll(text, YamlScalars.ResolveWithoutBase60).FirstOrDefault();
 
     /// <summary>Writes in block style.</summary>
     public static string Write(object? value) => YamlWriter.Write(value, new YamlLayout());
 
-    internal static List<object?> ParseAll(string text, bool keepsText = false)
+    internal static List<object?> ParseAll(string text) => ParseAll(text, YamlScalars.Resolve);
+
+    internal static List<object?> ParseAll(string text, Func<string, object?> resolve)
     {
         var parser = new Parser(new StringReader(text.TrimStart('\uFEFF')));
         var documents = new List<object?>();
@@ -24,7 +29,7 @@ public static class YamlText
             parser.Consume<StreamStart>();
             while (parser.TryConsume<DocumentStart>(out _))
             {
-                documents.Add(new YamlDocumentReader(parser, keepsText).Read());
+                documents.Add(new YamlDocumentReader(parser, resolve).Read());
                 parser.Consume<DocumentEnd>();
             }
         }
