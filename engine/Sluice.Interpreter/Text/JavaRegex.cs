@@ -74,7 +74,7 @@ internal sealed class JavaRegex
     private string Atom(char character) => character switch
     {
         '\\' => Escape(),
-        '[' => characters.ReadClass(),
+        '[' => characters.ReadClass(flags.HasFlag(JavaRegexOptions.Comments)),
         '.' => flags.HasFlag(JavaRegexOptions.DotAll) ? @"[\s\S]" : $"[^{RegexCharacters.LineEnds}]",
         '^' when flags.HasFlag(JavaRegexOptions.Multiline) => @"(?:(?:\A|(?<=\n)|(?<=\r)(?!\n))(?!\z))",
         '$' when flags.HasFlag(JavaRegexOptions.Multiline) => @"(?:(?=\r|\z)|(?<!\r)(?=\n))",

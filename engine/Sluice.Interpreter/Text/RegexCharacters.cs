@@ -12,12 +12,14 @@ internal sealed class RegexCharacters(RegexCursor cursor)
     private const string Space = @" \t\n\x0B\f\r";
 
     /// <summary>Reads what follows <c>[</c>. .NET lacks nested classes and intersection, so they become choices and look-aheads.</summary>
-    public string ReadClass()
+    /// <param name="allowsComments">Whether blanks and comments are ignored, which in Java they are inside a class too.</param>
+    public string ReadClass(bool allowsComments)
     {
         StackGuard.Check();
         var isNegated = cursor.Skip("^");
         var operands = new List<string>();
         var (members, nested) = (new StringBuilder(), new List<string>());
+        SkipBlanksIf(allowsComments);
         for (var isFirst = true; isFirst || !cursor.Skip("]"); isFirst = false)
         {
             if (cursor.Skip("&&"))
@@ -27,8 +29,10 @@ internal sealed class RegexCharacters(RegexCursor cursor)
             }
             else
             {
-                ReadMember(members, nested);
+                ReadMember(members, nested, allowsComments);
             }
+
+            SkipBlanksIf(allowsComments);
         }
 
         if (operands.Count == 0 && nested.Count == 0)
@@ -117,11 +121,19 @@ internal sealed class RegexCharacters(RegexCursor cursor)
             ? (char)code
             : throw cursor.Invalid(@"Only a hexadecimal number up to FFFF is supported in \x{...}");
 
-    private void ReadMember(StringBuilder members, List<string> nested)
+    private void SkipBlanksIf(bool allowsComments)
+    {
+        if (allowsComments)
+        {
+            cursor.SkipBlanks();
+        }
+    }
+
+    private void ReadMember(StringBuilder members, List<string> nested, bool allowsComments)
     {
         if (cursor.Skip("["))
         {
-            nested.Add(ReadClass());
+            nested.Add(ReadClass(allowsComments));
             return;
         }
 
@@ -139,8 +151,10 @@ internal sealed class RegexCharacters(RegexCursor cursor)
             members.Append(cursor.Skip("Q") ? ReadQuoted() : ReadEscape(cursor.Next()));
         }
 
+        SkipBlanksIf(allowsComments);
         if (cursor.Peek(1) is not (']' or '[') && cursor.Skip("-"))
         {
+            SkipBlanksIf(allowsComments);
             members.Append('-').Append(cursor.Skip(@"\") ? ReadEscape(cursor.Next()) : Literal(cursor.Next()));
         }
     }

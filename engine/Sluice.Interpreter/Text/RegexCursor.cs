@@ -19,6 +19,18 @@ internal sealed class RegexCursor(string source)
         return isThere;
     }
 
+    /// <summary>Moves past white space and comments.</summary>
+    public void SkipBlanks()
+    {
+        while (Peek() is ' ' or (>= '\t' and <= '\r') or '#')
+        {
+            if (Next() == '#')
+            {
+                ReadUntilOrToEnd("\n");
+            }
+        }
+    }
+
     /// <summary>The text before a closing character, which must be there and is skipped.</summary>
     public string ReadUntil(char closing)
     {
