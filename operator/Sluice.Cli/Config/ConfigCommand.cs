@@ -46,7 +46,7 @@ internal sealed class ConfigCommand : Verb
     {
         AllowOneOf(profiles, allProfiles);
         AllowOneOf(option, format, flat, properties);
-        AllowOneOf(origins, option, properties);
+        AllowOneOf(origins, option);
         var project = await new ProjectLocator(invocation).LocateAsync(Operands is [var name] ? name : ".", Given(revision));
         var config = invocation.ReadConfig(invocation.ConfigSourcesOf(project.Directory) with
         {
@@ -75,8 +75,8 @@ internal sealed class ConfigCommand : Verb
         {
             "json" => printer.ToJson(),
             "yaml" => printer.ToYaml(),
-            var chosen when chosen == "flat" || Given(flat) || Given(origins) => printer.ToFlat(),
             var chosen when chosen == "properties" || Given(properties) => printer.ToProperties(),
+            var chosen when chosen == "flat" || Given(flat) || Given(origins) => printer.ToFlat(),
             _ => printer.ToBlocks(),
         };
     }

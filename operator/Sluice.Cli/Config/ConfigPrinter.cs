@@ -33,7 +33,8 @@ internal sealed class ConfigPrinter(ConfigScope root, bool sorts, StorePath? ori
         $"{DottedName(leaf)} = {ToCode(leaf.Value)}{(originsFrom is null ? "" : $"  // {Describe(leaf.Provenance)}")}\n"));
 
     public string ToProperties() => string.Concat(Leaves(root, []).Select(leaf =>
-        EscapeProperty(string.Join('.', leaf.Path)).Replace(" ", @"\ ", StringComparison.Ordinal)
+        (originsFrom is null ? "" : $"# {Describe(leaf.Provenance)}\n")
+        + EscapeProperty(string.Join('.', leaf.Path)).Replace(" ", @"\ ", StringComparison.Ordinal)
         + $"={EscapeProperty(ToText(leaf.Value))}\n"));
 
     public string ToJson() => JsonText.Write(ToDocument(), pretty: true) + "\n";
