@@ -48,7 +48,7 @@ public sealed class UploadsTests : IDisposable
         terminal.Dispose();
     }
 
-    private static async Task AnswerAsync(Stream connection, string status, string body) => await connection.WriteAsync(
+    private static async Task AnswerAsync(NetworkStream connection, string status, string body) => await connection.WriteAsync(
         Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n{body}"), Token);
 
     private static string Receipt(string isStored) => $$"""{"address": "{{Address}}", "isStored": {{isStored}}}""";
