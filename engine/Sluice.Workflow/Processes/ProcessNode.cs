@@ -16,6 +16,9 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
     // Beyond this, tasks wait as inputs, which cost far less memory than orders.
     private const int DefaultMaxForks = 5000;
 
+    // They then follow in waves, since orders wait for a journal segment and those of one wave share it.
+    private const int Wave = 250;
+
     // And beyond this many waiting tasks, inputs wait as they came, before a task is made of them.
     private const int MostWaiting = 20_000;
 
@@ -26,6 +29,8 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
     private readonly Queue<TaskContext> waiting = new();
     private readonly Dictionary<int, IReadOnlyList<OutputItem>> heldForOrder = [];
     private int maxForks;
+    private int refillLevel;
+    private bool isFull;
     private bool isFair;
     private int created;
     private int emitted;
@@ -35,7 +40,8 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
     public void Subscribe(IReadOnlyList<Channel> inputs)
     {
         var settings = new TaskContext(process, index: 0).Task;
-        maxForks = settings.Integer("maxForks") is > 0 and var limit ? limit : DefaultMaxForks;
+        (maxForks, refillLevel) =
+            settings.Integer("maxForks") is > 0 and var limit ? (limit, limit - 1) : (DefaultMaxForks, DefaultMaxForks - Wave);
         isFair = settings.Flag("fair");
         run.Board.OpenProcess(process.Name);
         ChannelZip.Subscribe(inputs.Count > 0 ? inputs : [run.Graph.ValueOf(true)], OnInputs, () =>
@@ -102,9 +108,10 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
 
     private void Advance()
     {
-        while (active < maxForks && run.Dispatcher.Halt is null && waiting.TryDequeue(out var task))
+        isFull &= active > refillLevel;
+        while (!isFull && run.Dispatcher.Halt is null && waiting.TryDequeue(out var task))
         {
-            active++;
+            isFull = ++active == maxForks;
             Dispatch(task, previous: null);
             MakeTasks();
         }
