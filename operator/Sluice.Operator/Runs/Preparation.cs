@@ -18,7 +18,7 @@ namespace Sluice.Operator.Runs;
 /// <summary>All that the engine needs to evaluate a launch. The caller disposes of the host's files.</summary>
 internal sealed record PreparedRun(RunRequest Request, SandboxHost Host);
 
-/// <summary>Gathers a launch's credentials, parameters and source, and pins the source in its record.</summary>
+/// <summary>Gathers a launch's credentials, parameters and source, and pins in its record those that are no secret.</summary>
 internal sealed class Preparation(
     References references, SourceFetcher sources, OperatorSettings settings, RunStores runStores, TimeProvider clock)
 {
@@ -35,7 +35,7 @@ internal sealed class Preparation(
         var isRecovering = stored.Record.SourceDigest is not null;
         var resumes = stored.Record.HasHistory;
         var secretValues = new List<string>();
-        var parameters = await ReadParamsAsync(run, secretValues, cancellation);
+        var secretParams = await ReadSecretParamsAsync(run, secretValues, cancellation);
         var secrets = run.Spec.Secrets is { } named
             ? await ReadSecretAsync(new(run.Namespace(), named.SecretRef.Name), "spec.secrets.secretRef", secretValues, cancellation)
             : [];
@@ -46,7 +46,11 @@ internal sealed class Preparation(
         try
         {
             stores.ReserveMemory = meter.Reserve;
-            var files = await PinSourceAsync(run, stored, stores, SourceLimits.Of(meter), cancellation);
+            var copies = new ParamsCopies(references, stores, locations.Private, seal, log);
+            var plainParams = await copies.ReadAsync(run, stored.Record.ParamsDigest, cancellation);
+            var parameters = ParamsOf(run.Spec, plainParams, secretParams);
+            var files = await PinAsync(
+                run, stored, stores, () => copies.SaveAsync(plainParams, cancellation), SourceLimits.Of(meter), cancellation);
             var project = contents.Share(stored.Record.SourceDigest!, () => new SnapshotStore(SandboxHost.Project, contents.Share(files)));
 
             // A launch that was under way has pods to lose, so it waits even for a store that this evaluation has not yet heard from.
@@ -84,8 +88,14 @@ internal sealed class Preparation(
         CommandLine = $"kubectl get workflowrun {run.Name()} --namespace {run.Namespace()}",
     };
 
-    private async Task<IReadOnlyList<SnapshotFile>> PinSourceAsync(
-        WorkflowRun run, RunRecords.Stored stored, FileSystem stores, SourceLimits limits, CancellationToken cancellation)
+    /// <summary>The source's files. If the launch has no copy of them, one write of its record pins them and the parameters.</summary>
+    private async Task<IReadOnlyList<SnapshotFile>> PinAsync(
+        WorkflowRun run,
+        RunRecords.Stored stored,
+        FileSystem stores,
+        Func<Task<string?>> saveParams,
+        SourceLimits limits,
+        CancellationToken cancellation)
     {
         var locations = stored.Record.LocationsOf(ObjectKey.Of(run))!;
         using var room = scratch.Open();
@@ -109,9 +119,11 @@ internal sealed class Preparation(
         }
 
         string digest;
+        string? paramsDigest;
         try
         {
             digest = await SourceCopies.SaveAsync(stores, locations.Private, archive, cancellation);
+            paramsDigest = await saveParams();
         }
         catch (IOException error)
         {
@@ -120,27 +132,40 @@ internal sealed class Preparation(
                 $"Cannot write to the work directory {locations.WorkDirectory} (spec.workDir). {error.Message}{hint}", error);
         }
 
-        await stored.UpdateAsync(record => record with { Commit = source.Commit, SourceDigest = digest, HasHistory = true }, cancellation);
+        await stored.UpdateAsync(
+            record => record with { Commit = source.Commit, SourceDigest = digest, ParamsDigest = paramsDigest, HasHistory = true },
+            cancellation);
         return source.Files;
     }
 
-    private async Task<JsonObject> ReadParamsAsync(WorkflowRun run, List<string> secretValues, CancellationToken cancellation)
+    private static JsonObject ParamsOf(WorkflowRunSpec spec, ParamsCopy plain, Dictionary<string, Dictionary<string, string>> secrets)
     {
-        const string Field = "spec.paramsFrom";
         var entries = new List<KeyValuePair<string, string>>();
-        foreach (var source in run.Spec.ParamsFrom ?? [])
+        foreach (var source in spec.ParamsFrom ?? [])
         {
             if (source.ConfigMapRef is { } configMap)
             {
-                entries.AddRange(AsText(await references.ReadConfigMapAsync(new(run.Namespace(), configMap.Name), Field, cancellation)));
+                entries.AddRange(plain.ConfigMaps[configMap.Name]);
             }
             else if (source.SecretRef is { } secret)
             {
-                entries.AddRange(await ReadSecretAsync(new(run.Namespace(), secret.Name), Field, secretValues, cancellation));
+                entries.AddRange(secrets[secret.Name]);
             }
         }
 
-        return RunParams.Combine(entries, run.Spec.Params);
+        return RunParams.Combine(entries, spec.Params);
+    }
+
+    private async Task<Dictionary<string, Dictionary<string, string>>> ReadSecretParamsAsync(
+        WorkflowRun run, List<string> secretValues, CancellationToken cancellation)
+    {
+        var secrets = new Dictionary<string, Dictionary<string, string>>();
+        foreach (var name in (run.Spec.ParamsFrom ?? []).Select(source => source.SecretRef?.Name).OfType<string>())
+        {
+            secrets[name] = await ReadSecretAsync(new(run.Namespace(), name), RunParams.Field, secretValues, cancellation);
+        }
+
+        return secrets;
     }
 
     private async Task<Dictionary<string, string>> ReadSecretAsync(

@@ -6,6 +6,8 @@ namespace Sluice.Operator.Runs;
 /// <summary>Combines the text entries of <c>paramsFrom</c> with the typed values of <c>params</c>.</summary>
 internal static class RunParams
 {
+    public const string Field = "spec.paramsFrom";
+
     /// <param name="entries">Later ones override earlier ones.</param>
     /// <param name="given">Overrides them all.</param>
     public static JsonObject Combine(IEnumerable<KeyValuePair<string, string>> entries, JsonObject? given)

@@ -40,6 +40,9 @@ internal sealed record RunRecord
     /// <summary>Names the stored copy of the source; null until the launch has one.</summary>
     public string? SourceDigest { get; init; }
 
+    /// <summary>Names the stored <see cref="ParamsCopy"/>; null if the launch has none.</summary>
+    public string? ParamsDigest { get; init; }
+
     /// <summary>How many segments of the launch's journal are stored.</summary>
     public int JournalHead { get; init; }
 
