@@ -8,7 +8,7 @@ using Sluice.Workflow.Hosting;
 namespace Sluice.Operator.Runs;
 
 /// <summary>
-/// Carries out the runs' clean-up policies in the background. Nothing records that one is done: it removes the session's
+/// Carries out the runs' clean-up policies in the background. Nothing records that one is done: it removes each session's
 /// journal last, so after a restart it either goes on or finds nothing to do.
 /// </summary>
 internal sealed partial class Cleanups(
@@ -64,15 +64,22 @@ internal sealed partial class Cleanups(
                 return;
             }
 
-            if (FindSharer(run, record.Session, runs.Items) is { } sharer)
+            using var files = await stores.OpenAsync(run, _ => { }, cancellation);
+            var (count, isShared) = (0, false);
+            foreach (var session in record.SessionsToClean())
             {
-                LogSpared(key, sharer.Name());
-                return;
+                if (FindSharer(run, session, runs.Items) is { } sharer)
+                {
+                    LogSpared(key, session, sharer.Name());
+                    isShared = true;
+                }
+                else
+                {
+                    count += await WorkCleanup.RemoveSessionAsync(files, locations.WorkDirectory, session, clock, cancellation);
+                }
             }
 
-            using var files = await stores.OpenAsync(run, _ => { }, cancellation);
-            var count = await WorkCleanup.RemoveSessionAsync(files, locations.WorkDirectory, record.Session, clock, cancellation);
-            if (run.Spec.Cleanup == CleanupPolicy.OnDelete)
+            if (run.Spec.Cleanup == CleanupPolicy.OnDelete && !isShared)
             {
                 await files.DeleteAsync(locations.Private, cancellation);
             }
@@ -89,8 +96,8 @@ internal sealed partial class Cleanups(
     [LoggerMessage(LogLevel.Information, "The {Count} task directories of {Run} are removed")]
     private partial void LogRemoved(ObjectKey run, int count);
 
-    [LoggerMessage(LogLevel.Information, "The task directories of {Run} stay, because the run {Sharer} uses them too")]
-    private partial void LogSpared(ObjectKey run, string sharer);
+    [LoggerMessage(LogLevel.Information, "The task directories of {Run} in session {Session} stay, because the run {Sharer} uses them too")]
+    private partial void LogSpared(ObjectKey run, Guid session, string sharer);
 
     [LoggerMessage(LogLevel.Warning, "The clean-up of {Run} was given up: {Cause}")]
     private partial void LogFailure(ObjectKey run, string cause);

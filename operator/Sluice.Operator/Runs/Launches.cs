@@ -11,6 +11,7 @@ namespace Sluice.Operator.Runs;
 internal static class Launches
 {
     private const int LaunchesKept = 30;
+    private const int SessionsKept = 100;
 
     /// <summary>A digest of the spec without the fields that only steer the run. Fields that are unset do not enter it.</summary>
     public static string DefinitionOf(WorkflowRunSpec spec)
@@ -56,9 +57,13 @@ internal static class Launches
                 $"The run '{from}' (spec.resume.from) keeps its results in {donor.WorkDir}. Set spec.workDir to that.",
             _ => null,
         };
+        var continued = (fault is null ? inherited : previous)?.Session;
+        var session = continued ?? Guid.NewGuid();
+        var own = previous is not null && previous.RunUid == run.Uid() ? previous.OwnSessions : null;
         return new()
         {
-            Session = (fault is null ? inherited : previous)?.Session ?? Guid.NewGuid(),
+            Session = session,
+            OwnSessions = continued is null ? [.. (own ?? []).TakeLast(SessionsKept - 1), session] : own,
             HasHistory = inherited is not null,
             RunUid = run.Uid(),
             Number = (previous?.Number ?? 0) + 1,

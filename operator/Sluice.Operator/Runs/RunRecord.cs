@@ -18,6 +18,12 @@ internal sealed record RunRecord
 
     public required Guid Session { get; init; }
 
+    /// <summary>
+    /// The last sessions that this very resource began. Those that it took over are not among them, since their results may be
+    /// another run's to keep.
+    /// </summary>
+    public IReadOnlyList<Guid>? OwnSessions { get; init; }
+
     /// <summary>Whether an earlier launch or evaluation may have left results in the session.</summary>
     public bool HasHistory { get; init; }
 
@@ -67,6 +73,8 @@ internal sealed record RunRecord
 
     [JsonIgnore]
     public string Launch => $"{Number}-{Names.Hash(RunUid, 8)}";
+
+    public IReadOnlyList<Guid> SessionsToClean() => [.. (OwnSessions ?? []).Append(Session).Distinct()];
 
     public EarlierLaunch AsEarlier(string run) => new(Launch, run, Commit, StartTime);
 

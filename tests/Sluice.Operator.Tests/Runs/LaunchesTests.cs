@@ -7,6 +7,8 @@ namespace Sluice.Operator.Tests.Runs;
 
 public sealed class LaunchesTests
 {
+    private static readonly WorkflowRunSpec Afresh = PlainSpec with { Resume = new() { Enabled = false } };
+
     private readonly RunRecord first = Begin(Run(), null);
 
     // If this changed between releases, an upgrade would start every unfinished run again.
@@ -60,12 +62,47 @@ public sealed class LaunchesTests
     {
         var donor = Begin(Run(name: "other"), null);
 
-        var clean = Begin(Run(PlainSpec with { Resume = new() { Enabled = false } }), first);
+        var clean = Begin(Run(Afresh), first);
         var borrowing = Begin(Run(PlainSpec with { Resume = new() { From = "other" } }), first, donor);
 
         Assert.False(clean.HasHistory);
         Assert.NotEqual(first.Session, clean.Session);
         Assert.Equal(donor.Session, borrowing.Session);
+    }
+
+    [Fact]
+    public void A_clean_up_covers_every_session_that_the_resource_began()
+    {
+        var resumed = Begin(Run(retry: "1"), first);
+        var second = Begin(Run(Afresh), resumed);
+        var third = Begin(Run(Afresh, retry: "2"), second);
+
+        Assert.Equal(first.Session, Assert.Single(resumed.SessionsToClean()));
+        Assert.Equal(new[] { first.Session, second.Session, third.Session }, third.SessionsToClean());
+    }
+
+    [Fact]
+    public void A_clean_up_spares_the_earlier_sessions_that_the_resource_is_not_known_to_have_begun()
+    {
+        var donor = Begin(Run(name: "other", uid: "uid-3"), null);
+        RunRecord[] launches =
+        [
+            Begin(Run(Afresh, uid: "uid-2"), first),
+            Begin(Run(Afresh, uid: "uid-2"), Begin(Run(uid: "uid-2"), first)),
+            Begin(Run(Afresh), Begin(Run(PlainSpec with { Resume = new() { From = "other" } }), null, donor)),
+            Begin(Run(Afresh), first with { OwnSessions = null }),
+        ];
+
+        Assert.All(launches, launch => Assert.Equal(launch.Session, Assert.Single(launch.SessionsToClean())));
+    }
+
+    [Fact]
+    public void A_record_keeps_a_hundred_sessions_at_most()
+    {
+        var last = Enumerable.Range(0, 150).Aggregate(first, (previous, _) => Begin(Run(Afresh), previous));
+
+        Assert.Equal(100, last.SessionsToClean().Count);
+        Assert.DoesNotContain(first.Session, last.SessionsToClean());
     }
 
     [Fact]

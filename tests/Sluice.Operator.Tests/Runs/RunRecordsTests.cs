@@ -20,11 +20,13 @@ public sealed class RunRecordsTests
     public void A_record_reads_back_whole_and_has_no_owner()
     {
         var ending = new RunEnding(RunPhase.Failed, "Why", "é\n\"", Noon, new() { Failed = 1 });
-        var ended = record with { Commit = "abc", JournalHead = 3, Ending = ending };
+        var ended = record with { Commit = "abc", ParamsDigest = "def", JournalHead = 3, Ending = ending };
 
         var configMap = RunRecords.ToConfigMap(Key, ended, null);
+        var read = RunRecords.Parse(configMap);
 
-        Assert.Equal(ended, RunRecords.Parse(configMap));
+        Assert.Equal(ended, read with { OwnSessions = ended.OwnSessions });
+        Assert.Equal(ended.Session, Assert.Single(read.OwnSessions!));
         Assert.Null(configMap.OwnerReferences());
     }
 
