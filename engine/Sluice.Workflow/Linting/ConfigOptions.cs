@@ -3,7 +3,7 @@ using Sluice.Workflow.Processes;
 
 namespace Sluice.Workflow.Linting;
 
-/// <summary>The names of Nextflow's config options, in the scopes where a misspelt one would change a run of Sluice's.</summary>
+/// <summary>The names of the config options, in the scopes where a misspelt one would change a run of Sluice's.</summary>
 internal static class ConfigOptions
 {
     private static readonly string[] Engine =
@@ -34,6 +34,7 @@ internal static class ConfigOptions
         ["process"] = [.. Directives.Known, "when"],
         ["report"] = Report,
         ["singularity"] = Apptainer,
+        ["sluice"] = ["mirrors"],
         ["timeline"] = Report,
         ["trace"] = [.. Report, "fields", "raw", "sep"],
         ["workflow"] = ["failOnIgnore", "onComplete", "onError", "output"],

@@ -91,6 +91,8 @@ public sealed class PipelineLinterTests : IDisposable
 
     [Theory]
     [InlineData("profiles { a { docker.enable = true } }", "Warning: there is no config option `docker.enable`. Did you mean 'enabled'?")]
+    [InlineData("sluice.mirrors = ['https://example.org/data': 's3://bucket/data']", null)]
+    [InlineData("sluice.mirror = [:]", "Warning: there is no config option `sluice.mirror`. Did you mean 'mirrors'?")]
     [InlineData("proces { cpus = 1 }", "Warning: there is no config option or scope `proces`")]
     [InlineData("process { withLabel: a { memroy = 1 } }", "Warning: there is no config option `process.memroy`")]
     [InlineData("process { withName: 'QC:ALIGN' { cpus = 1 } }", "Warning: no process matches 'QC:ALIGN'")]
