@@ -94,9 +94,7 @@ public sealed class RunReports(IHost host, RunRequest request) : IRunObserver, I
 
     private string Mask(string text) => host.Mask(secrets.Apply(text));
 
-    // What stubs use says nothing of what the tools would.
-    private string ReportOf(PageContent page) =>
-        ReportPage.Html(page with { Resources = request.Stub ? resources.Advise().WithoutSuggestions() : resources.Advise() });
+    private string ReportOf(PageContent page) => ReportPage.Html(page with { Resources = resources.Advise(request.Stub) });
 
     // As in Nextflow, a page that is in the way does not stop the run.
     private ReportTarget? Claim(string scope, ResolvedConfig config)

@@ -10,8 +10,6 @@ public sealed record ResourceAdvice(IReadOnlyList<ProcessResources> Processes)
         ? $"process {{\n{string.Concat(lines.Select(line => $"    {line}\n"))}}}\n"
         : null;
 
-    internal ResourceAdvice WithoutSuggestions() => new([.. Processes.Select(process => process with { Suggested = null })]);
-
     // A task with a larger input than any so far may need more, and a retry then gets it.
     private static IEnumerable<string> Selector(ProcessResources process)
     {

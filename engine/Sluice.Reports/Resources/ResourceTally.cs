@@ -23,6 +23,10 @@ public sealed class ResourceTally
         }
     }
 
+    /// <summary>What stubs use says nothing of what the tools would, so a run of them gets its figures and no suggestion.</summary>
+    public ResourceAdvice Advise(bool ranStubs) =>
+        ranStubs ? new([.. Advise().Processes.Select(process => process with { Suggested = null })]) : Advise();
+
     private sealed class ProcessTally
     {
         private const int KilledStatus = 137;

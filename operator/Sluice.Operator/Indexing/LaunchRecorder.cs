@@ -57,7 +57,7 @@ internal sealed class LaunchRecorder : IRunObserver
         {
             var outline = index with { Processes = tally.Processes };
             return withDetails
-                ? (outline with { Tasks = tasks.Read(), Files = origins.Read(), Resources = resources.Advise() }, [.. open.Values])
+                ? (outline with { Tasks = tasks.Read(), Files = origins.Read(), Resources = resources.Advise(request.Stub) }, [.. open.Values])
                 : (outline, []);
         }
     }

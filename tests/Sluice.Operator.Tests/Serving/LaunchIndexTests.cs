@@ -2,6 +2,7 @@ using System.Text;
 using Sluice.Api.Views;
 using Sluice.Operator.Indexing;
 using Sluice.Operator.Serving;
+using Sluice.Staging.Documents;
 using Sluice.Storage;
 using Sluice.Workflow.Hosting;
 using static Sluice.Operator.Tests.Examples;
@@ -36,6 +37,21 @@ public sealed class LaunchIndexTests : IDisposable
         Assert.Equal(new("RNA:ALIGN", new() { Succeeded = 1200, Failed = 300 }), table.Index.Processes[1]);
         Assert.Equal(50, (await table.TimelineAsync(null, 50)).Tasks.DistinctBy(task => task.Id).Count());
         Assert.InRange(await launch.Files.ListAsync(launch.Locations.Index, 1, Cancellation).CountAsync(Cancellation), 0, 15);
+    }
+
+    [Theory]
+    [InlineData(false, 2)]
+    [InlineData(true, null)]
+    public void Stubs_are_measured_but_lead_to_no_suggestion(bool isStub, int? suggestedCpus)
+    {
+        using var measured = new RecordedLaunch(isStub);
+        var result = new TaskResult { Launch = measured.Record.Launch, Attempt = 1, Usage = new() { Seconds = 10, CpuSeconds = 20 } };
+        measured.Recorder.OnTask(new(1, "ALIGN", "ALIGN", TaskState.Succeeded) { Result = result }, null);
+
+        var process = Assert.Single(measured.Recorder.Read(withDetails: true).Index.Resources.Processes);
+
+        Assert.NotNull(process.Cpus);
+        Assert.Equal(suggestedCpus, process.Suggested?.Cpus);
     }
 
     [Fact]

@@ -17,7 +17,7 @@ internal sealed class RecordedLaunch : IDisposable
     private readonly MemoryStore store = new();
     private readonly ViewCache cache = new();
 
-    public RecordedLaunch()
+    public RecordedLaunch(bool isStub = false)
     {
         var log = new RunLog(new("lab", "demo"), NullLogger.Instance);
         log.Conceal(Secret);
@@ -28,6 +28,7 @@ internal sealed class RecordedLaunch : IDisposable
             Session = Record.Session,
             Launch = Record.Launch,
             Resume = false,
+            Stub = isStub,
         };
         var host = new SandboxHost(Files, new(SandboxHost.Project, []), Locations.Prefix, log, TimeProvider.System);
         Recorder = new(request, host, Locations.Index, Noon, Cancellation);
