@@ -68,6 +68,32 @@ public sealed class LintTests : IDisposable
             """, (await terminal.RunAsync("lint", "-o", "concise", "runs")).Output);
     }
 
+    [Theory]
+    [InlineData("stub: TRUE, suspend: n, cancel: Off, keepFailedPods: Yes", null)]
+    [InlineData("stub: NULL, suspend: Null, cancel: ~", null)]
+    [InlineData("maxParallelTasks: 0x10, activeDeadlineSeconds: 1e3, ttlSecondsAfterFinished: 3_600", null)]
+    [InlineData("profiles: ['NO', yES, 0x, 0b12, _1, 1e999, 3.21.0, -Infinity]", null)]
+    [InlineData("entry: NO", "spec.entry must be of type string, not boolean; quote it")]
+    [InlineData("entry: y", "spec.entry must be of type string, not boolean; quote it")]
+    [InlineData("entry: 0b11", "spec.entry must be of type string, not integer; quote it")]
+    [InlineData("entry: 1234e56", "spec.entry must be of type string, not number; quote it")]
+    [InlineData("maxParallelTasks: 1.5", "spec.maxParallelTasks must be of type integer, not number")]
+    [InlineData("maxParallelTasks: -0o17", "spec.maxParallelTasks must be from 1 to 2147483647")]
+    [InlineData("maxParallelTasks: 0x80000000", "spec.maxParallelTasks must be from 1 to 2147483647")]
+    [InlineData("maxParallelTasks: 017777777777", null)]
+    public async Task A_plain_value_has_the_type_that_Kubernetes_gives_it(string fields, string? fault)
+    {
+        terminal.Folder.Write("runs/run.yaml", $$"""
+            apiVersion: sluice.dev/v1alpha1
+            kind: WorkflowRun
+            metadata: {name: demo}
+            spec: {source: {inline: 'workflow { }'}, {{fields}} }
+            """);
+        Assert.EndsWith(
+            fault is null ? "Checked 1 file: no errors.\n" : $": {fault}\nChecked 1 file: 1 error.\n",
+            (await terminal.RunAsync("lint", "-o", "concise", "runs")).Output);
+    }
+
     [Fact]
     public async Task The_longest_chains_that_parse_can_be_checked()
     {

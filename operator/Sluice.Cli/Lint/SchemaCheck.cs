@@ -34,7 +34,7 @@ internal static class SchemaCheck
     private static string? ScalarFault(string value, YamlNode schema)
     {
         long? Limit(string name) => TextAt(schema, name) is { } text ? long.Parse(text, CultureInfo.InvariantCulture) : null;
-        long? number = long.TryParse(value, CultureInfo.InvariantCulture, out var parsed) ? parsed : null;
+        var number = NumberOf(value);
         var choices = (At(schema, "enum") as YamlSequenceNode)?.Select(choice => choice.ToString()).ToList();
         var pattern = TextAt(schema, "pattern");
         return value switch

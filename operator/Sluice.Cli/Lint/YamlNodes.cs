@@ -40,12 +40,49 @@ internal static class YamlNodes
         _ => "string",
     };
 
+    /// <summary>The value of a scalar such as <c>1_000</c>, <c>0x10</c>, <c>017</c> or <c>1e3</c>; null if it is no number.</summary>
+    public static double? NumberOf(string text)
+    {
+        if (text is [] or ['_', ..])
+        {
+            return null;
+        }
+
+        var plain = text.Replace("_", "");
+        var magnitude = plain[(plain[0] is '+' or '-' ? 1 : 0)..].ToLowerInvariant() switch
+        {
+            ['0', 'x', .. var digits] => InRadix(digits, 16),
+            ['0', 'o', .. var digits] => InRadix(digits, 8),
+            ['0', 'b', .. var digits] => InRadix(digits, 2),
+            ['0', .. var digits] => InRadix(digits, 8),
+            _ => null,
+        };
+        if (magnitude is not null)
+        {
+            return plain[0] == '-' ? -magnitude : magnitude;
+        }
+
+        var isDecimal = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isDecimal && double.IsFinite(number) ? number : null;
+    }
+
+    // Kubernetes reads YAML 1.1, without numbers in base 60, and turns it into JSON, where 2.0 is written as 2.
     private static string TypeOfPlain(string text) => text switch
     {
-        "" or "~" or "null" => "null",
-        "true" or "false" or "True" or "False" or "yes" or "no" or "on" or "off" => "boolean",
-        _ when long.TryParse(text, CultureInfo.InvariantCulture, out _) => "integer",
-        _ when decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) => "number",
+        "" or "~" or "null" or "Null" or "NULL" => "null",
+        "true" or "True" or "TRUE" or "y" or "Y" or "yes" or "Yes" or "YES" or "on" or "On" or "ON" => "boolean",
+        "false" or "False" or "FALSE" or "n" or "N" or "no" or "No" or "NO" or "off" or "Off" or "OFF" => "boolean",
+        ".nan" or ".NaN" or ".NAN" => "number",
+        ".inf" or ".Inf" or ".INF" or "+.inf" or "+.Inf" or "+.INF" or "-.inf" or "-.Inf" or "-.INF" => "number",
+        _ when NumberOf(text) is { } number => double.IsInteger(number) && Math.Abs(number) <= long.MaxValue ? "integer" : "number",
         _ => "string",
     };
+
+    /// <summary>Null unless these are the digits of a number that fits in 64 bits.</summary>
+    private static double? InRadix(string digits, int radix)
+    {
+        var places = digits.Select(digit => "0123456789abcdef".IndexOf(digit, 0, radix)).ToList();
+        var value = places.Aggregate(0.0, (sum, place) => (sum * radix) + place);
+        return places.Count > 0 && !places.Contains(-1) && value <= ulong.MaxValue ? value : null;
+    }
 }
