@@ -43,13 +43,15 @@ internal sealed class TestServer : IDisposable
         return body.ToArray();
     }
 
-    /// <summary>Promises a whole body, sends half of it and drops the connection.</summary>
+    /// <summary>
+    /// Promises a whole body and sends half of it. Kestrel closes the connection when the handler returns, after that half has gone
+    /// out, which an abort would not wait for.
+    /// </summary>
     public static async Task BreakOffAsync(HttpContext context, ReadOnlyMemory<byte> body)
     {
         context.Response.ContentLength = body.Length;
         await context.Response.Body.WriteAsync(body[..(body.Length / 2)]);
-        await Task.Delay(20);
-        context.Abort();
+        await context.Response.Body.FlushAsync();
     }
 
     public void Dispose() => ((IDisposable)application).Dispose();
