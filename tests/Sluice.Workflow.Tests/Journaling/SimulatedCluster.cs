@@ -41,9 +41,10 @@ internal sealed class SimulatedCluster : IDisposable
     public ConcurrentQueue<string> Shown { get; } = [];
 
     /// <summary>Evaluates the run until it ends, or until its write of this number, which is lost with all that follow.</summary>
+    /// <exception cref="TimeoutException">It hangs.</exception>
     public async Task<Evaluation> EvaluateAsync(int crashAtWrite = int.MaxValue, string launch = "first")
     {
-        using var crash = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        using var crash = new CancellationTokenSource();
         var evaluation = new Evaluation(this, crashAtWrite, crash);
         var request = new RunRequest
         {
@@ -55,8 +56,17 @@ internal sealed class SimulatedCluster : IDisposable
             Launch = launch,
             IsRecoverable = true,
         };
-        evaluation.Outcome = await PipelineRun.RunAsync(request, evaluation, evaluation, [evaluation], crash.Token);
-        return evaluation;
+        var running = PipelineRun.RunAsync(request, evaluation, evaluation, [evaluation], crash.Token);
+        try
+        {
+            evaluation.Outcome = await running.WaitAsync(TimeSpan.FromMinutes(1));
+            return evaluation;
+        }
+        catch (TimeoutException)
+        {
+            await crash.CancelAsync();
+            throw;
+        }
     }
 
     public void Dispose() => Files.Dispose();
