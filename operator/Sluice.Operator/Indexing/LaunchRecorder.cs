@@ -56,9 +56,13 @@ internal sealed class LaunchRecorder : IRunObserver
         lock (gate)
         {
             var outline = index with { Processes = tally.Processes };
-            return withDetails
-                ? (outline with { Tasks = tasks.Read(), Files = origins.Read(), Resources = resources.Advise(request.Stub) }, [.. open.Values])
-                : (outline, []);
+            if (!withDetails)
+            {
+                return (outline, []);
+            }
+
+            var advice = resources.Advise(request.Stub);
+            return (outline with { Tasks = tasks.Read(), Files = origins.Read(), Resources = advice }, [.. open.Values]);
         }
     }
 
