@@ -83,9 +83,49 @@ internal sealed class ContainerRuntime(string name, ExecutorSettings settings, I
         Shell.Quote(ApptainerImage(task.Container!)),
     ];
 
-    private string ApptainerImage(string image) => StorePath.HasScheme(image)
-        ? image.Replace("file://", "", StringComparison.Ordinal)
-        : host.LaunchDirectory.Resolve(image).Path is var file && Path.Exists(file) ? file : $"docker://{image}";
+    private string ApptainerImage(string image)
+    {
+        if (image.StartsWith("file://", StringComparison.Ordinal))
+        {
+            return image["file://".Length..];
+        }
+
+        return StorePath.HasScheme(image) ? PulledOrRemote(image)
+            : host.LaunchDirectory.Resolve(image).Path is var file && Path.Exists(file) ? file
+            : PulledOrRemote($"docker://{image}");
+    }
+
+    private string PulledOrRemote(string url)
+    {
+        var runsOci = url.StartsWith("docker://", StringComparison.Ordinal) && (Text("ociMode") == "true" || Text("ociAutoPull") == "true");
+        return runsOci ? url : ImageFolders().Select(folder => folder.Join(PulledName(url)).Path).FirstOrDefault(Path.Exists) ?? url;
+    }
+
+    /// <summary>The library and then the cache: where Nextflow looks for an image before it pulls one.</summary>
+    private IEnumerable<StorePath> ImageFolders()
+    {
+        var engine = name.ToUpperInvariant();
+        var usual = settings.WorkDirectory.IsLocal ? settings.WorkDirectory.Join("singularity").Path : ".nextflow/singularity";
+        string?[] folders =
+        [
+            FirstGiven(Text("libraryDir"), Variable($"NXF_{engine}_LIBRARYDIR")),
+            FirstGiven(Text("cacheDir"), Variable($"NXF_{engine}_CACHEDIR"), Variable($"{engine}_PULLFOLDER"), usual),
+        ];
+        return folders.OfType<string>().Select(host.LaunchDirectory.Resolve);
+
+        string? Variable(string key) => host.Environment.GetValueOrDefault(key);
+        static string? FirstGiven(params string?[] choices) => choices.FirstOrDefault(choice => !string.IsNullOrEmpty(choice));
+    }
+
+    /// <summary>The name under which Nextflow stores an image.</summary>
+    private static string PulledName(string url)
+    {
+        var address = url.Split("://", 2)[1];
+        var file = address.Contains(".sif:", StringComparison.Ordinal) ? $"{address.Replace(".sif:", "-", StringComparison.Ordinal)}.sif"
+            : address.EndsWith(".sif", StringComparison.Ordinal) ? address
+            : $"{address}.img";
+        return file.Replace(':', '-').Replace('/', '-');
+    }
 
     // Inputs are links, and an input may itself link to an earlier task's, so the whole work directory goes in.
     private IEnumerable<string> Mounts(TaskSubmission task, StorePath scratch)
