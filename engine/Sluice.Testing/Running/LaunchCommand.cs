@@ -35,12 +35,11 @@ internal sealed partial class LaunchCommand(Project project, TestDefinition defi
         // The project's own is read anyway when the script lies beside it, and reading it twice would apply it twice.
         var own = project.Resolve("nextflow.config");
         var isReadAnyway = definition.Case is not { Kind: SuiteKind.Pipeline, Script: { } script } || script.Parent == project.Directory;
-        var named = new[] { definition.Suite, definition.Test }.Select(block => block.Text("config")).OfType<string>();
         StorePath?[] files =
         [
             File.Exists(own.Path) && !isReadAnyway ? own : null,
             project.NextflowConfig,
-            .. named.Select(definition.Case.File.Resolve),
+            .. definition.Case.Configs,
         ];
         return files.OfType<StorePath>();
     }

@@ -9,7 +9,11 @@ namespace Sluice.Testing.Suites;
 /// <summary>Files that have changed, and which tests they bear on.</summary>
 internal sealed class Changes(Project project, HashSet<StorePath> changed)
 {
-    private readonly Dictionary<StorePath, IReadOnlyList<StorePath>> includes = [];
+    private static readonly string[] ModuleFolders = ["resources", "templates"];
+    private static readonly string[] ProjectFolders = ["bin", "lib", "templates"];
+
+    private readonly HashSet<StorePath> touched = [.. changed.SelectMany(WithFoldersAbove)];
+    private readonly Dictionary<StorePath, List<StorePath>> includes = [];
 
     /// <summary>Null if all tests are to run: no changes were asked about, or one is among the config's <c>triggers</c>.</summary>
     public static Changes? Of(Project project)
@@ -24,21 +28,55 @@ internal sealed class Changes(Project project, HashSet<StorePath> changed)
             : new(project, files);
     }
 
-    /// <summary>Whether the test file, its snapshots, a script that it names or one that those include has changed.</summary>
+    /// <summary>Whether the test file, its snapshots, or any code or config that its tests run with has changed.</summary>
     public bool Affect(TestFile file)
     {
-        var seen = new HashSet<StorePath> { file.Path, StorePath.Parse($"{file.Path}.snap") };
-        var waiting = new Stack<StorePath>(file.Scripts.Concat(file.Tests.Select(test => test.Script).OfType<StorePath>()));
-        while (waiting.TryPop(out var script))
-        {
-            foreach (var included in seen.Add(script) ? IncludesOf(script) : [])
-            {
-                waiting.Push(included);
-            }
-        }
-
-        return seen.Overlaps(changed);
+        var scripts = WithIncludes(file.Scripts.Concat(file.Tests.Select(test => test.Script).OfType<StorePath>()), ReadScriptIncludes);
+        var homes = file.Tests.Where(test => test.Kind == SuiteKind.Pipeline).Select(test => test.Script?.Parent)
+            .Append(project.Directory).OfType<StorePath>().Distinct().ToList();
+        StorePath?[] configs =
+            [.. homes.Select(home => home.Join("nextflow.config")), project.NextflowConfig, .. file.Tests.SelectMany(test => test.Configs)];
+        StorePath[] used =
+        [
+            file.Path,
+            StorePath.Parse($"{file.Path}.snap"),
+            project.ConfigFile,
+            .. project.LibraryFoldersFor(file.Path.Parent!),
+            .. scripts,
+            .. scripts.SelectMany(script => ModuleFolders.Select(script.Parent!.Join)),
+            .. homes.SelectMany(home => ProjectFolders.Select(home.Join)),
+            .. WithIncludes(configs.OfType<StorePath>(), ReadConfigIncludes),
+        ];
+        return touched.Overlaps(used);
     }
+
+    private static IEnumerable<StorePath> WithFoldersAbove(StorePath file)
+    {
+        for (StorePath? path = file; path is not null; path = path.Parent)
+        {
+            yield return path;
+        }
+    }
+
+    private static IEnumerable<Node> NodesOf(StorePath file, Func<SourceText, SourceFile> parse)
+    {
+        try
+        {
+            return parse(Project.Read(file)).Statements.SelectMany(statement => statement.DescendantsAndSelf());
+        }
+        catch (Exception error) when (error is SyntaxException or IOException or UnauthorizedAccessException)
+        {
+            // A file that cannot be read fails its own tests when they run.
+            return [];
+        }
+    }
+
+    // Every string of the argument counts, since a name is often chosen by a condition.
+    private static IEnumerable<StorePath> ReadConfigIncludes(StorePath config) => NodesOf(config, Parser.ParseConfig)
+        .OfType<FunctionCall>().Where(call => call.Name == "includeConfig")
+        .SelectMany(call => call.DescendantsAndSelf().OfType<LiteralExpression>()).Select(literal => literal.Value).OfType<string>()
+        .Select(name => config.Parent!.Resolve(name).Normalize())
+        .Where(included => included.IsLocal && !Directory.Exists(included.Path));
 
     private static string[] AskGit(Project project, ChangeRange range)
     {
@@ -56,23 +94,25 @@ internal sealed class Changes(Project project, HashSet<StorePath> changed)
             : throw new RunFailedException($"Git cannot tell what has changed: {result.StandardError.Split('\n')[0]}");
     }
 
-    private IReadOnlyList<StorePath> IncludesOf(StorePath script) =>
-        includes.TryGetValue(script, out var known) ? known : includes[script] = [.. ReadIncludes(script)];
-
-    // A script that does not parse fails its own tests when they run.
-    private IEnumerable<StorePath> ReadIncludes(StorePath script)
+    private HashSet<StorePath> WithIncludes(IEnumerable<StorePath> files, Func<StorePath, IEnumerable<StorePath>> readIncludes)
     {
-        try
+        var seen = new HashSet<StorePath>();
+        var waiting = new Stack<StorePath>(files);
+        while (waiting.TryPop(out var file))
         {
-            var nodes = Parser.ParseScript(Project.Read(script)).Statements.SelectMany(statement => statement.DescendantsAndSelf());
-            return nodes.OfType<IncludeDeclaration>().Select(include => (include.Source as LiteralExpression)?.Value).OfType<string>()
-                .Select(source => (source is ['.' or '/', ..] ? script.Parent! : project.Resolve("modules")).Resolve(source).Normalize())
-                .SelectMany(start => new[] { start, StorePath.Parse($"{start}.nf"), start.Join("main.nf") })
-                .Where(candidate => File.Exists(candidate.Path) || changed.Contains(candidate));
+            if (seen.Add(file))
+            {
+                var included = includes.TryGetValue(file, out var known) ? known : includes[file] = [.. readIncludes(file)];
+                included.ForEach(waiting.Push);
+            }
         }
-        catch (Exception error) when (error is SyntaxException or IOException)
-        {
-            return [];
-        }
+
+        return seen;
     }
+
+    private IEnumerable<StorePath> ReadScriptIncludes(StorePath script) => NodesOf(script, Parser.ParseScript)
+        .OfType<IncludeDeclaration>().Select(include => (include.Source as LiteralExpression)?.Value).OfType<string>()
+        .Select(source => (source is ['.' or '/', ..] ? script.Parent! : project.Resolve("modules")).Resolve(source).Normalize())
+        .SelectMany(start => new[] { start, StorePath.Parse($"{start}.nf"), start.Join("main.nf") })
+        .Where(candidate => File.Exists(candidate.Path) || changed.Contains(candidate));
 }

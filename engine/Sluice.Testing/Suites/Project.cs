@@ -34,6 +34,8 @@ internal sealed class Project
 
     public StorePath Directory => Options.ProjectDirectory;
 
+    public StorePath ConfigFile => Options.ConfigFile ?? Resolve("nf-test.config");
+
     public StorePath TestsDirectory => Resolve(Config.Text("testsDir") ?? "tests");
 
     public StorePath WorkDirectory => Resolve(Config.Text("workDir") ?? ".nf-test");
@@ -52,7 +54,7 @@ internal sealed class Project
     public static Project Load(TestOptions options, CancellationToken cancellation)
     {
         var project = new Project(options, cancellation);
-        var file = options.ConfigFile ?? project.Resolve("nf-test.config");
+        var file = project.ConfigFile;
         if (options.ConfigFile is null && !File.Exists(file.Path))
         {
             return project;
@@ -94,11 +96,11 @@ internal sealed class Project
         printed.Write(kind is OutputKind.StandardOutput or OutputKind.StandardError ? text : $"{text}\n"));
 
     /// <summary>The Groovy classes that the tests in a folder can name.</summary>
-    public IEnumerable<SourceFile> LibrariesFor(StorePath folder)
-    {
-        StorePath[] folders = [Resolve(Config.Text("libDir") ?? "tests/lib"), .. Options.Libraries, folder.Join("lib")];
-        return folders.Distinct().SelectMany(each => libraries.GetOrAdd(each, ParseLibrary));
-    }
+    public IEnumerable<SourceFile> LibrariesFor(StorePath folder) =>
+        LibraryFoldersFor(folder).Distinct().SelectMany(each => libraries.GetOrAdd(each, ParseLibrary));
+
+    public StorePath[] LibraryFoldersFor(StorePath folder) =>
+        [Resolve(Config.Text("libDir") ?? "tests/lib"), .. Options.Libraries, folder.Join("lib")];
 
     private static IReadOnlyList<SourceFile> ParseLibrary(StorePath folder) => System.IO.Directory.Exists(folder.Path)
         ? System.IO.Directory.GetFiles(folder.Path, "*.groovy", SearchOption.AllDirectories)

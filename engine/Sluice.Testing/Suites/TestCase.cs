@@ -23,6 +23,9 @@ internal enum SuiteKind
 internal sealed record TestCase(
     TestFile File, int Index, SuiteKind Kind, string Suite, string Name, string Hash, IReadOnlyList<string> Tags, StorePath? Script)
 {
+    /// <summary>The config files that its suite and it name, in that order.</summary>
+    public IReadOnlyList<StorePath> Configs { get; init; } = [];
+
     public string KindName => Kind.ToString().ToLowerInvariant();
 }
 

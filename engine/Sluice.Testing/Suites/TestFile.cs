@@ -95,6 +95,7 @@ internal sealed class TestFile
             ["moduleTestDir"] = Path.Parent!.Path,
         };
         var block = new Block("the test", TestDirectives) { Variables = variables }.Fill(body);
-        return new(test with { Script = script, Tags = [.. suite.Texts("tag"), .. block.Texts("tag")] }, suite, block);
+        List<StorePath> configs = [.. new[] { suite, block }.Select(each => each.Text("config")).OfType<string>().Select(Resolve)];
+        return new(test with { Script = script, Tags = [.. suite.Texts("tag"), .. block.Texts("tag")], Configs = configs }, suite, block);
     }
 }

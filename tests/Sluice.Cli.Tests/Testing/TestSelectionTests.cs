@@ -28,6 +28,10 @@ public sealed class TestSelectionTests : TestedProject
     [InlineData("--shard 4/4", "")]
     [InlineData("--related-tests main.nf", "three")]
     [InlineData("--related-tests modules/greet/main.nf", "one, two - stub, three")]
+    [InlineData("--related-tests modules/greet/templates/greet.sh", "one, two - stub, three")]
+    [InlineData("--related-tests modules/other/templates/other.sh", "")]
+    [InlineData("--related-tests bin/tool.py", "one, two - stub, three")]
+    [InlineData("--related-tests nextflow.config", "one, two - stub, three")]
     [InlineData("--related-tests README.md", "")]
     public async Task Options_choose_the_tests(string arguments, string expected) =>
         Assert.Equal(expected, await ChosenAsync(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
@@ -51,6 +55,18 @@ public sealed class TestSelectionTests : TestedProject
             }
             """);
         Assert.Equal("one, two - stub", await ChosenAsync("--related-tests", "conf/base.config"));
+    }
+
+    [Theory]
+    [InlineData("tests/own.config", "one")]
+    [InlineData("conf/shared.config", "one")]
+    [InlineData("conf/unused.config", "")]
+    public async Task A_config_bears_on_the_tests_that_run_with_it(string changed, string expected)
+    {
+        WriteSuite($$"""test('one') { config './own.config'; {{Succeeds}} }""");
+        Write("tests/own.config", "includeConfig '../conf/shared.config'");
+        Write("conf/shared.config", "params.word = 'Hi'");
+        Assert.Equal(expected, await ChosenAsync("--related-tests", changed));
     }
 
     [Fact]
