@@ -94,6 +94,21 @@ public sealed class LintTests : IDisposable
             (await terminal.RunAsync("lint", "-o", "concise", "runs")).Output);
     }
 
+    [Theory]
+    [InlineData("c.yaml", "process:\n  cpus: 2", 0, "Checked 1 file: no errors.")]
+    [InlineData("c.json", """{"process": {"cpus": 2}}""", 0, "Checked 1 file: no errors.")]
+    [InlineData("c.yaml", "process:\n  cpu: 2", 0, "c.yaml:2:3: warning: there is no config option `process.cpu`")]
+    [InlineData("c.json", """{"process": {"cpu": 2}}""", 0, "c.json:1:14: warning: there is no config option `process.cpu`")]
+    [InlineData("c.json", "{", 1, "c.json:1:1: Cannot read the config file c.json: Invalid JSON at line 1")]
+    [InlineData("c.yaml", "kind: ConfigMap", 1, "c.yaml:1:1: there is no WorkflowRun in this file")]
+    public async Task Data_that_is_no_manifest_is_checked_as_a_config(string file, string text, int exitCode, string expected)
+    {
+        terminal.Folder.Write(file, text);
+        var outcome = await terminal.RunAsync("lint", "-o", "concise", file);
+        Assert.StartsWith(expected, outcome.Output);
+        Assert.Equal(exitCode, outcome.ExitCode);
+    }
+
     [Fact]
     public async Task The_longest_chains_that_parse_can_be_checked()
     {

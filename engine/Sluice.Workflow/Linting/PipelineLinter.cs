@@ -2,6 +2,7 @@ using Sluice.Interpreter;
 using Sluice.Interpreter.Hosting;
 using Sluice.Storage;
 using Sluice.Syntax;
+using Sluice.Workflow.Config;
 using Sluice.Workflow.Hosting;
 
 namespace Sluice.Workflow.Linting;
@@ -32,6 +33,23 @@ public sealed class PipelineLinter(IHost host, IReadOnlyList<IPlugin> plugins, b
         .. new ConfigCheck(catalog.Runtime, location is null ? null : catalog.ProcessNamesAround(location)).Run(file),
         .. isStrict ? StrictSyntax.OfConfig(file) : [],
     ]);
+
+    /// <summary>Checks a config that is written in YAML or JSON.</summary>
+    public IReadOnlyList<Finding> CheckDataConfig(SourceText source, StorePath location) =>
+        Check(() => ParseDataConfig(source), file => new ConfigCheck(catalog.Runtime, catalog.ProcessNamesAround(location)).Run(file));
+
+    /// <exception cref="SyntaxException">The text is not a map in YAML or JSON.</exception>
+    public static SourceFile ParseDataConfig(SourceText source)
+    {
+        try
+        {
+            return DataConfig.Parse(source);
+        }
+        catch (ScriptException error)
+        {
+            throw new SyntaxException(error.Message, new SourceSpan(source, 0, 0));
+        }
+    }
 
     private static List<Finding> Check(Func<SourceFile> parse, Func<SourceFile, IEnumerable<Finding>> check)
     {

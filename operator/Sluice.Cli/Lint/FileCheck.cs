@@ -19,8 +19,9 @@ internal sealed class FileCheck(StorePath launchDirectory, PipelineLinter? linte
             {
                 SourceKind.Config => CheckConfig(source, location),
                 SourceKind.Groovy => Parse(Parser.ParseGroovy, source),
-                SourceKind.Manifest =>
+                SourceKind.Data when ManifestCheck.IsManifest(source.Text) =>
                     new ManifestCheck(source, script => CheckScript(script, location), config => CheckConfig(config, location: null)).Run(),
+                SourceKind.Data => linter?.CheckDataConfig(source, location) ?? Parse(PipelineLinter.ParseDataConfig, source),
                 _ => CheckScript(source, location),
             };
         }

@@ -17,6 +17,19 @@ internal sealed partial class ManifestCheck(
     [GeneratedRegex("""^kind: *["']?WorkflowRun\b""", RegexOptions.Multiline)]
     public static partial Regex KindLine { get; }
 
+    /// <summary>Whether the text is meant for Kubernetes, even if it is of another kind or does not parse.</summary>
+    public static bool IsManifest(string text)
+    {
+        try
+        {
+            return Load(text).Any(document => (At(document, "kind") ?? At(document, "apiVersion")) is not null);
+        }
+        catch (Exception error) when (error is YamlException or ArgumentException or InvalidOperationException)
+        {
+            return KindLine.IsMatch(text);
+        }
+    }
+
     public List<Finding> Run()
     {
         try

@@ -9,7 +9,9 @@ internal enum SourceKind
     Script,
     Config,
     Groovy,
-    Manifest,
+
+    /// <summary>A manifest or a config, in YAML or JSON.</summary>
+    Data,
 }
 
 /// <summary>Finds the source files under the paths that a user named, and names them as the user would.</summary>
@@ -26,7 +28,7 @@ internal sealed class SourceFinder(StorePath launchDirectory, IReadOnlyList<stri
         ".config" => SourceKind.Config,
         ".groovy" => SourceKind.Groovy,
         ".test" when file.EndsWith(".nf.test", StringComparison.Ordinal) => SourceKind.Groovy,
-        ".yaml" or ".yml" => SourceKind.Manifest,
+        ".yaml" or ".yml" or ".json" => SourceKind.Data,
         _ => null,
     };
 
@@ -34,8 +36,9 @@ internal sealed class SourceFinder(StorePath launchDirectory, IReadOnlyList<stri
 
     private static bool IsWanted(FileInfo file, string path) => KindOf(path) switch
     {
-        SourceKind.Manifest =>
-            File.Exists(file.FullName) && ManifestCheck.KindLine.IsMatch(TextDecoding.Decode(File.ReadAllBytes(file.FullName))),
+        // Nothing tells a config from the other data in a folder.
+        SourceKind.Data => file.Extension != ".json"
+            && File.Exists(file.FullName) && ManifestCheck.KindLine.IsMatch(TextDecoding.Decode(File.ReadAllBytes(file.FullName))),
 
         // Elsewhere, such a file is a template or a program for another Groovy.
         SourceKind.Groovy when file.Extension == ".groovy" => path.Split('/').Contains("lib"),
