@@ -30,13 +30,23 @@ internal sealed class SchemaPlugin : IPlugin
     {
         var settings = new Settings(context, []);
         var (asked, askedInFull) = (settings.Params[settings.HelpParameter], settings.Params[settings.FullHelpParameter]);
-        if (settings.Flag("help.enabled") && settings.IsBefore("3") && (Settings.IsSet(asked) || Settings.IsSet(askedInFull)))
+        if (!settings.Flag("help.enabled") || !(Settings.IsSet(asked) || Settings.IsSet(askedInFull)))
+        {
+            return;
+        }
+
+        if (settings.IsBefore("3"))
         {
             var options = new MapValue { ["fullHelp"] = askedInFull, ["showHidden"] = settings.Params[settings.ShowHiddenParameter] };
             context.Runtime.Host.Write(OutputKind.Info, new ParameterHelp(new Settings(context, options), listsOwnSwitches: true)
                 .Describe(asked));
             throw new ScriptExitException(0, null);
         }
+
+        context.Runtime.Host.Write(
+            OutputKind.Warning,
+            "validation.help.enabled has no effect from nf-schema 3 on, or where no version is pinned, so the pipeline runs. "
+                + "Pin a version before 3, or call paramsHelp().");
     }
 
     // In older versions the text argument is the example command; in newer ones, the parameter to describe.

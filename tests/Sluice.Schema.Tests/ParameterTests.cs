@@ -124,6 +124,18 @@ public sealed class ParameterTests : IDisposable
         Assert.Contains("Hiding 1 param(s)", run.Log);
     }
 
+    [Theory]
+    [InlineData("nf-schema")]
+    [InlineData("nf-schema@3.0.0")]
+    public async Task The_third_version_leaves_help_to_the_script_and_says_so(string plugin)
+    {
+        var run = await project.RunAsync(
+            "workflow { print 'ran' }", $"plugins {{ id '{plugin}' }}\nvalidation.help.enabled = true", "help=true");
+
+        Assert.Equal("ran", run.Printed);
+        Assert.Contains("Warning: validation.help.enabled has no effect from nf-schema 3 on", run.Log);
+    }
+
     [Fact]
     public async Task Help_describes_one_parameter()
     {
