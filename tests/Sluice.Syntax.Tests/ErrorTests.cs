@@ -28,6 +28,10 @@ public sealed class ErrorTests
     [InlineData("workflow { }\nworkflow { }", "2:1: a script may have only one entry workflow")]
     [InlineData("workflow { def f() { } }", "1:16: a function can be declared only at the top level")]
     [InlineData("@Grab('a:b:1')\nimport a.B", "1:1: @Grab is not supported")]
+    [InlineData("include foo from './m'", "1:1: an include without braces is not supported; write include { foo } from")]
+    [InlineData("include foo as bar from './m'", "1:1: an include without braces is not supported")]
+    [InlineData("output {\n directory 'results'\n}", "2:2: 'directory' at the top of an output block, as in Nextflow 24.04, is not")]
+    [InlineData("output {\n mode { }\n mode 'copy'\n}", "3:2: 'mode' at the top of an output block")]
     public void An_error_names_its_cause(string code, string expected) =>
         Assert.StartsWith($"main.nf:{expected}", Assert.Throws<SyntaxException>(() => Shape.Script(code)).Message);
 

@@ -7,6 +7,9 @@ namespace Sluice.Syntax.Parsing;
 /// </summary>
 internal sealed class PipelineDeclarationParser(TokenCursor tokens, Grammar grammar)
 {
+    private static readonly string[] PreviewOutputDirectives =
+        ["contentType", "directory", "enabled", "ignoreErrors", "mode", "overwrite", "storageClass", "tags"];
+
     public static void CheckSingleDeclarations(List<Statement> statements)
     {
         CheckSingle("entry workflow", statements.Where(statement => statement is WorkflowDeclaration { Name: null }));
@@ -30,6 +33,8 @@ internal sealed class PipelineDeclarationParser(TokenCursor tokens, Grammar gram
     public Statement? TryParseComponent() => grammar.Dialect != Dialect.Script ? null : tokens.Current.Spelling switch
     {
         "include" when AtBlock => ParseInclude(),
+        "include" when AtBareInclude =>
+            throw tokens.Error($"an include without braces is not supported; write include {{ {tokens.Peek(1).Text} }} from ..."),
         "process" when AtNamedBlock => grammar.Sections.ParseProcess(),
         "workflow" when AtBlock || AtNamedBlock => grammar.Sections.ParseWorkflow(),
         _ => null,
@@ -47,6 +52,9 @@ internal sealed class PipelineDeclarationParser(TokenCursor tokens, Grammar gram
 
     private bool AtNamedBlock =>
         tokens.Peek(1) is { Kind: TokenKind.Word or TokenKind.String, StartsLine: false } && tokens.Peek(2).Is("{");
+
+    private bool AtBareInclude =>
+        tokens.Peek(1) is { IsName: true, StartsLine: false } && tokens.Peek(tokens.Peek(2).Is("as") ? 4 : 2).Is("from");
 
     private static void CheckSingle(string what, IEnumerable<Statement> declarations)
     {
@@ -112,6 +120,13 @@ internal sealed class PipelineDeclarationParser(TokenCursor tokens, Grammar gram
     private OutputDeclaration ParseOutput()
     {
         var first = tokens.Current;
+        if (PreviewOutputDirectives.Contains(first.Spelling) && tokens.Peek(1).Spelling is not ("{" or ":"))
+        {
+            throw tokens.Error(
+                $"'{first.Text}' at the top of an output block, as in Nextflow 24.04, is not supported; "
+                    + "set outputDir and workflow.output in the config");
+        }
+
         var name = first.Kind == TokenKind.String ? tokens.Advance().Text : tokens.ExpectName("the name of an output");
         var type = tokens.Accept(":") ? grammar.Types.ParseAnnotation() : null;
         return new OutputDeclaration(name, type, grammar.Statements.ParseBlock().Statements) { Span = tokens.From(first) };
