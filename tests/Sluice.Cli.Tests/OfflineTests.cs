@@ -33,6 +33,11 @@ public sealed class OfflineTests : IDisposable
         Assert.Equal("shared\n", await terminal.OutputOfAsync(VersionAt("nested")));
     }
 
+    [Fact]
+    public async Task A_refusal_names_the_flag_as_well_as_the_variable() => Assert.Contains(
+        "lab/hello has not been downloaded, and Sluice is offline (-offline or NXF_OFFLINE).",
+        await terminal.FailureOfAsync("config", "lab/hello", "-offline"));
+
     private static string[] VersionAt(string revision) => ["config", "-value", "manifest.version", "lab/hello", "-r", revision];
 
     private async Task ReleaseAsync(string repository, string tag, string config)

@@ -12,6 +12,8 @@ internal sealed record ProjectRevision(string Name, bool IsTag, bool IsDefault, 
 /// </summary>
 internal sealed class CachedProject(string name, string folder, Git git)
 {
+    private const string Offline = "Sluice is offline (-offline or NXF_OFFLINE)";
+
     private bool isFresh;
 
     public string Name => name;
@@ -34,7 +36,7 @@ internal sealed class CachedProject(string name, string folder, Git git)
     {
         if (IsOffline)
         {
-            throw new CommandException($"The project {name} has not been downloaded, and NXF_OFFLINE is set.");
+            throw new CommandException($"The project {name} has not been downloaded, and {Offline}.");
         }
 
         await progress.WriteLineAsync($"Pulling {name} from {ProjectAddress.WithoutCredentials(url)} ...");
@@ -46,7 +48,7 @@ internal sealed class CachedProject(string name, string folder, Git git)
     {
         if (IsOffline)
         {
-            throw new CommandException($"Cannot update {name} while NXF_OFFLINE is set.");
+            throw new CommandException($"Cannot update {name} while {Offline}.");
         }
 
         if (!isFresh)
@@ -89,7 +91,7 @@ internal sealed class CachedProject(string name, string folder, Git git)
                 await git.RunAsync(draft, "checkout", "--quiet", "--detach", commit);
                 if (IsOffline && await git.RunAsync(draft, "submodule", "status") is not "")
                 {
-                    throw new CommandException($"The submodules of {name} at {commit} have not been downloaded, and NXF_OFFLINE is set.");
+                    throw new CommandException($"The submodules of {name} at {commit} have not been downloaded, and {Offline}.");
                 }
 
                 await git.RunAsync(draft, "submodule", "--quiet", "update", "--init", "--recursive");
