@@ -11,12 +11,13 @@ internal static class Construction
     public static UserObject Run(UserClass type, UserObject instance, Call call)
     {
         StackGuard.Check();
+        type.Annotations.WarnOnceOfIgnoredOptions(call.Runtime.Host);
         var constructors = type.Members.Constructors;
         if (constructors.Count > 0 && Parameters.Choose(constructors, call.Arguments, type.Names) is { } constructor)
         {
             RunDeclared(type, instance, constructor, call);
         }
-        else if (constructors.Count == 0 && type.IsAnnotated("InheritConstructors"))
+        else if (constructors.Count == 0 && type.Annotations.Has("InheritConstructors"))
         {
             Prepare(type, instance, call);
         }
@@ -80,15 +81,25 @@ internal static class Construction
         }
     }
 
-    private static List<string> PositionalFields(UserClass type) => type.IsAnnotated("Canonical", "TupleConstructor", "Immutable")
-        ? [.. type.Members.Fields.Where(field => !field.IsStatic).Select(field => field.Name)]
-        : [];
+    private static List<string> PositionalFields(UserClass type)
+    {
+        if (!type.Annotations.Implies(ClassAnnotations.Constructor))
+        {
+            return [];
+        }
+
+        var owners = type.Annotations.TakesInheritedFields ? type.Lineage.Reverse() : [type];
+        var fields = owners.SelectMany(owner => owner.Members.Fields).Where(field => !field.IsStatic).Select(field => field.Name);
+        return [.. type.Annotations.FieldsOf(ClassAnnotations.Constructor, fields)];
+    }
 
     private static void Assign(UserObject instance, IEnumerable<(string Name, object? Value)> properties, ScriptRuntime runtime)
     {
         foreach (var (name, value) in properties)
         {
-            runtime.SetProperty(instance, name, value);
+            // What the caller does to a collection later must not show in an immutable object.
+            var isCopied = (value is MapValue or SetValue or List<object?>) && instance.Type.Annotations.Has("Immutable");
+            runtime.SetProperty(instance, name, isCopied ? runtime.CallMethod(value, "clone") : value);
         }
     }
 }

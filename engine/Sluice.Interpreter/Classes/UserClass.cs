@@ -20,6 +20,7 @@ internal sealed class UserClass : ScriptClass
         this.declaration = declaration;
         Names = names;
         Outer = outer;
+        Annotations = new((declaration as ClassDeclaration)?.Annotations ?? []);
         Members = (declaration as ClassDeclaration)?.Members ?? ((EnumDeclaration)declaration).Members;
         methods = Members.Methods.GroupBy(method => method.Name).ToDictionary(group => group.Key, group => group.ToArray());
         NestedClasses = [.. Members.NestedTypes.Where(nested => nested is ClassDeclaration or EnumDeclaration)
@@ -34,6 +35,8 @@ internal sealed class UserClass : ScriptClass
     public ScriptNamespace Names { get; }
 
     public UserClass? Outer { get; }
+
+    public ClassAnnotations Annotations { get; }
 
     public ClassMembers Members { get; }
 
@@ -61,9 +64,6 @@ internal sealed class UserClass : ScriptClass
     private bool HasOnlyEmptyMethods => Members.Methods.Count > 0 && Members.Methods.All(method => method.Body.Count == 0);
 
     public override bool IsInstance(object? value) => value is UserObject instance && instance.Type.Lineage.Contains(this);
-
-    public bool IsAnnotated(params string[] names) => declaration is ClassDeclaration type
-        && type.Annotations.Any(annotation => names.Contains(annotation.Name[(annotation.Name.LastIndexOf('.') + 1)..]));
 
     public Variable? FindStaticField(string name) =>
         Lineage.Select(type => type.Initialize().GetValueOrDefault(name)).FirstOrDefault(field => field is not null);

@@ -31,7 +31,10 @@ internal class UserObject : IScriptObject, IOrdered
     /// <summary>The fields by name, as JSON and <c>properties</c> show them.</summary>
     public MapValue Properties => new(Fields.Select(member => new KeyValuePair<object?, object?>(member.Key, member.Value.Value)));
 
-    private bool HasValueEquality => Type.IsAnnotated("Canonical", "EqualsAndHashCode", "Immutable");
+    private bool HasValueEquality => Type.Annotations.Implies(ClassAnnotations.ValueEquality);
+
+    private MapValue Compared => new(Type.Annotations.FieldsOf(ClassAnnotations.ValueEquality, Fields.Keys)
+        .Select(name => new KeyValuePair<object?, object?>(name, Fields[name].Value)));
 
     public void Extend(object? part) => Underlying = part is ScriptException thrown
         ? new ScriptException(thrown.ClassName, thrown.Detail, thrown.InnerException) { Instance = this }
@@ -49,10 +52,10 @@ internal class UserObject : IScriptObject, IOrdered
     public override bool Equals(object? obj) => TryCall("equals", [obj], out var result)
         ? Truth.Of(result)
         : this == obj
-            || (HasValueEquality && obj is UserObject other && other.Type == Type && Equality.AreEqual(Properties, other.Properties));
+            || (HasValueEquality && obj is UserObject other && other.Type == Type && Equality.AreEqual(Compared, other.Compared));
 
     public override int GetHashCode() => TryCall("hashCode", [], out var hash) ? Conversions.ToInt(hash)
-        : HasValueEquality ? Equality.Hash(Properties)
+        : HasValueEquality ? Equality.Hash(Compared)
         : Equality.Hash(TypeName);
 
     public string ToText() => ToString();
