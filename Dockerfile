@@ -1,5 +1,5 @@
-# docker build --target operator --tag REGISTRY/sluice-operator:0.2.0 .
-# docker build --target stager --tag REGISTRY/sluice-stager:0.2.0 .
+# docker build --target operator --tag REGISTRY/sluice-operator:0.3.0 .
+# docker build --target stager --tag REGISTRY/sluice-stager:0.3.0 .
 
 FROM mcr.microsoft.com/dotnet/sdk:10.0-noble AS build
 RUN apt-get update && apt-get install --yes --no-install-recommends clang zlib1g-dev

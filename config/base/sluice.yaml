@@ -8,7 +8,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
 ---
 apiVersion: apiextensions.k8s.io/v1
 kind: CustomResourceDefinition
@@ -454,7 +454,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
 rules:
   - apiGroups: [sluice.dev]
     resources: [workflowruns]
@@ -488,7 +488,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
     rbac.authorization.k8s.io/aggregate-to-view: "true"
 rules:
   - apiGroups: [sluice.dev]
@@ -502,7 +502,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
     rbac.authorization.k8s.io/aggregate-to-edit: "true"
     rbac.authorization.k8s.io/aggregate-to-admin: "true"
 rules:
@@ -517,7 +517,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
 roleRef:
   apiGroup: rbac.authorization.k8s.io
   kind: ClusterRole
@@ -535,7 +535,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
 rules:
   # The verb update is for uploads, which the operator takes only from someone who may edit the run.
   - apiGroups: [""]
@@ -551,7 +551,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
 rules:
   - apiGroups: [coordination.k8s.io]
     resources: [leases]
@@ -569,7 +569,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
 roleRef:
   apiGroup: rbac.authorization.k8s.io
   kind: Role
@@ -587,7 +587,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
 roleRef:
   apiGroup: rbac.authorization.k8s.io
   kind: Role
@@ -605,7 +605,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
 spec:
   selector:
     app.kubernetes.io/name: sluice
@@ -624,7 +624,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
     app.kubernetes.io/component: metrics
   annotations:
     prometheus.io/scrape: "true"
@@ -647,7 +647,7 @@ metadata:
   labels:
     app.kubernetes.io/name: sluice
     app.kubernetes.io/instance: "sluice"
-    app.kubernetes.io/version: "0.2.0"
+    app.kubernetes.io/version: "0.3.0"
 spec:
   replicas: 1
   selector:
@@ -659,7 +659,7 @@ spec:
       labels:
         app.kubernetes.io/instance: sluice
         app.kubernetes.io/name: sluice
-        app.kubernetes.io/version: 0.2.0
+        app.kubernetes.io/version: 0.3.0
     spec:
       serviceAccountName: sluice
       enableServiceLinks: false
@@ -669,7 +669,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: operator
-          image: lab.invalid/sluice-operator:0.2.0
+          image: lab.invalid/sluice-operator:0.3.0
           imagePullPolicy: IfNotPresent
           env:
             - name: POD_NAME
@@ -691,7 +691,7 @@ spec:
             - name: SLUICE_LOG_LEVEL
               value: Information
             - name: SLUICE_STAGER_IMAGE
-              value: lab.invalid/sluice-stager:0.2.0
+              value: lab.invalid/sluice-stager:0.3.0
             - name: SLUICE_STAGER_IMAGE_PULL_POLICY
               value: IfNotPresent
             - name: SLUICE_MAX_PARALLEL_TASKS
