@@ -9,17 +9,20 @@ namespace Sluice.Cluster.Tests.Runs;
 public sealed class RecoveryTests(TestCluster cluster) : DisruptiveTest(cluster)
 {
     [Fact]
-    public async Task A_restarted_operator_adopts_live_pods_and_keeps_to_its_commit()
+    public async Task A_restarted_operator_adopts_live_pods_and_keeps_to_its_commit_and_parameters()
     {
         await using var git = await GitServer.StartAsync(Cluster);
-        var commit = await git.CommitAsync(("main.nf", Steps("finished running unwatched").Source.Inline!));
+        var commit = await git.CommitAsync(("main.nf", Steps("finished running unwatched", "echo $params.genome >&2").Source.Inline!));
+        await CreateAsync("configmap", "site", "genome=GRCh37");
         Checkpoints.Hold("running", "unwatched");
-        await ApplyAsync(From(new() { Git = new() { Url = git.Url } }));
+        var spec = From(new() { Git = new() { Url = git.Url } });
+        await ApplyAsync(spec with { ParamsFrom = [new() { ConfigMapRef = new() { Name = "site" } }] });
         await Checkpoints.AwaitAsync("running", "unwatched");
         await AwaitAsync(status => status.Tasks?.Succeeded == 1);
 
         await StopInstalledAsync();
         await git.CommitAsync(("main.nf", "workflow { error 'The branch has moved.' }"));
+        await Space.Kubectl.RunAsync("patch", "configmap", "site", "--patch", "data: {genome: GRCh38}");
         Checkpoints.Release("unwatched");
         await Eventually.HoldsAsync(
             async () => (await PodsAsync()).Any(

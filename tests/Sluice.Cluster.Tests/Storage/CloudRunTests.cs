@@ -130,12 +130,26 @@ public sealed class CloudRunTests(TestCluster cluster) : RunTest(cluster)
     }
 
     [Fact]
-    public async Task A_deleted_run_takes_its_task_directories_along_if_it_says_so()
+    public async Task A_deleted_run_takes_the_task_directories_of_all_its_launches_along_if_it_says_so()
     {
-        await SucceedAsync(Steps("a") with { Cleanup = CleanupPolicy.OnDelete });
-        Assert.Equal(1, await CountTasksAsync());
+        var spec = Steps("a") with { Cleanup = CleanupPolicy.OnDelete, Resume = new() { Enabled = false } };
+        await SucceedAsync(spec);
+        await SucceedAsync(spec with { Source = Steps("b").Source });
+        Assert.Equal(2, await CountTasksAsync());
 
         await Space.Kubectl.RunAsync("delete", "wfr", Demo);
+
+        Assert.Equal(0, await CountTasksAsync());
+    }
+
+    [Fact]
+    public async Task A_success_keeps_its_finalizer_until_its_clean_up_has_ended()
+    {
+        await SucceedAsync(Steps("a") with { Cleanup = CleanupPolicy.OnSuccess });
+
+        await Eventually.HoldsAsync(
+            async () => await Space.Kubectl.RunAsync("get", "wfr", Demo, "--output", "jsonpath={.metadata.finalizers}") is "" or "[]",
+            () => "The finalizer stayed");
 
         Assert.Equal(0, await CountTasksAsync());
     }

@@ -64,6 +64,16 @@ public sealed class ParamsCopiesTests : IDisposable
         Assert.Equal("ftp://lab:open-barley@example.org/genome.fa", await ReadAsync(digest, password: "open-barley"));
     }
 
+    // This sample never changes: users' work directories hold such files.
+    [Fact]
+    public async Task A_stored_copy_of_format_1_is_read()
+    {
+        const string Sample = """{"format":1,"configMaps":{"site":{"genome":"GRCh37"}}}""";
+        await files.WriteTextAsync(PathOf(HexDigest.Of(Sample)), Sample, Cancellation);
+
+        Assert.Equal("GRCh37", await ReadAsync(HexDigest.Of(Sample)));
+    }
+
     [Fact]
     public async Task A_run_without_ConfigMaps_costs_no_request()
     {

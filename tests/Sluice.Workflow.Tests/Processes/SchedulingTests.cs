@@ -102,6 +102,29 @@ public sealed class SchedulingTests
         Assert.Equal(["true\n"], (await cluster.EvaluateAsync()).Printed);
     }
 
+    [Theory]
+    [InlineData("", 5300, new[] { 0, 250, 500 })]
+    [InlineData("maxForks 300", 303, new[] { 0, 1, 2, 3 })]
+    public async Task Waiting_tasks_follow_in_waves_unless_the_pipeline_sets_the_limit(string directive, int tasks, int[] endedBefore)
+    {
+        using var cluster = new SimulatedCluster(
+            $$"""
+            ended = []
+            planned = [] as TreeSet
+            process COUNT {
+                {{directive}}
+                tag { planned << ended.size(); number }
+                input: val number
+                output: val number
+                exec: number
+            }
+            workflow { COUNT(channel.of(1..{{tasks}})).map { ended.add(it) }.count().view { planned.join(' ') } }
+            """,
+            seed: 0);
+
+        Assert.Equal([$"{string.Join(' ', endedBefore)}\n"], (await cluster.EvaluateAsync()).Printed);
+    }
+
     [Fact]
     public async Task A_preview_runs_no_task()
     {
