@@ -22,6 +22,8 @@ internal static class OperatorServices
         .AddSingleton(_ => new Kubernetes(cluster))
         .AddSingleton<WriteFence>()
         .AddSingleton<ApiServer>()
+        .AddSingleton(typeof(IWireFormat<>), typeof(JsonWireFormat<>))
+        .AddSingleton<IWireFormat<V1Pod>, PodWireFormat>()
         .AddSingleton(typeof(Resources<>))
         .AddSingleton<Election>()
         .AddInformer<WorkflowRun>(settings.Watching(settings.RunSelector))

@@ -1,4 +1,5 @@
 using System.Net;
+using k8s.Models;
 
 namespace Sluice.Operator.Cluster;
 
@@ -6,4 +7,6 @@ namespace Sluice.Operator.Cluster;
 internal sealed class ApiException(HttpStatusCode status, string message) : Exception(message)
 {
     public HttpStatusCode Status { get; } = status;
+
+    public static ApiException Of(V1Status refusal) => new((HttpStatusCode)(refusal.Code ?? 0), refusal.Message);
 }

@@ -17,10 +17,10 @@ internal sealed partial class ApiServer(
 
     /// <summary>The whole body of a successful answer.</summary>
     /// <exception cref="ApiException">The server refused for a reason that waiting will not mend.</exception>
-    public async Task<string> SendAsync(ApiRequest request, CancellationToken cancellation)
+    public async Task<byte[]> SendAsync(ApiRequest request, CancellationToken cancellation)
     {
         using var response = await SendAsync(request, HttpCompletionOption.ResponseContentRead, cancellation);
-        return await response.Content.ReadAsStringAsync(cancellation);
+        return await response.Content.ReadAsByteArrayAsync(cancellation);
     }
 
     /// <summary>A successful answer whose body is still arriving.</summary>
@@ -47,7 +47,7 @@ internal sealed partial class ApiServer(
 
                 using (response)
                 {
-                    var message = MessageOf(await response.Content.ReadAsStringAsync(cancellation));
+                    var message = MessageOf(await response.Content.ReadAsByteArrayAsync(cancellation));
                     if (!IsPassing(response.StatusCode))
                     {
                         throw new ApiException(response.StatusCode, message);
@@ -73,6 +73,7 @@ internal sealed partial class ApiServer(
     {
         using var message = new HttpRequestMessage(request.Method, $"{client.BaseUri.AbsoluteUri.TrimEnd('/')}/{request.Path}");
         message.Version = HttpVersion.Version20;
+        message.Headers.Accept.ParseAdd(request.Accept);
         if (request.Body is not null)
         {
             message.Content = new StringContent(request.Body, Encoding.UTF8, request.MediaType);
@@ -100,15 +101,20 @@ internal sealed partial class ApiServer(
     private static bool IsPassing(HttpStatusCode status) =>
         status is HttpStatusCode.TooManyRequests or HttpStatusCode.Unauthorized or >= HttpStatusCode.InternalServerError;
 
-    private static string MessageOf(string body)
+    // A proxy may answer in the server's place, in any form.
+    private static string MessageOf(byte[] body)
     {
+        var text = Encoding.UTF8.GetString(body).Trim();
         try
         {
-            return KubernetesJson.Deserialize<V1Status>(body)?.Message ?? body;
+            var status = Protobuf.IsWrapped(body)
+                ? Protobuf.Read<V1Status>(Protobuf.Unwrap(body))
+                : KubernetesJson.Deserialize<V1Status>(text);
+            return status?.Message ?? text;
         }
-        catch (JsonException)
+        catch (Exception error) when (error is JsonException or InvalidDataException)
         {
-            return body.Trim();
+            return text;
         }
     }
 
@@ -116,4 +122,8 @@ internal sealed partial class ApiServer(
     private partial void LogRetry(HttpMethod method, string path, string cause);
 }
 
-internal sealed record ApiRequest(HttpMethod Method, string Path, string? Body = null, string MediaType = "application/json");
+internal sealed record ApiRequest(HttpMethod Method, string Path, string? Body = null, string MediaType = "application/json")
+{
+    /// <summary>The media type in which the answer is wanted.</summary>
+    public string? Accept { get; init; }
+}

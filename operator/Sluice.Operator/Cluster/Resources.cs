@@ -1,7 +1,6 @@
 using System.Net;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using k8s;
 using k8s.Models;
@@ -9,13 +8,10 @@ using k8s.Models;
 namespace Sluice.Operator.Cluster;
 
 /// <summary>The API's verbs for one namespaced kind.</summary>
-internal sealed class Resources<T>(ApiServer server)
+internal sealed class Resources<T>(ApiServer server, IWireFormat<T> format)
     where T : class, IKubernetesObject<V1ObjectMeta>
 {
     private const int PageSize = 250;
-
-    // The API server accepts this depth in free-form fields, and one such object must not make a whole list unreadable.
-    private const int DeepestJson = 10_100;
 
     private static readonly TimeSpan WatchLength = TimeSpan.FromMinutes(5);
     private static readonly KubernetesEntityAttribute Kind = typeof(T).GetCustomAttribute<KubernetesEntityAttribute>()!;
@@ -53,10 +49,10 @@ internal sealed class Resources<T>(ApiServer server)
     /// <summary>Deletes this very object, never a later one of its name. Deleting what is gone succeeds.</summary>
     public async Task DeleteAsync(T item, CancellationToken cancellation)
     {
-        var options = new V1DeleteOptions { Preconditions = new() { Uid = item.Uid() } };
+        var options = KubernetesJson.Serialize(new V1DeleteOptions { Preconditions = new() { Uid = item.Uid() } });
         try
         {
-            await server.SendAsync(new(HttpMethod.Delete, PathOf(ObjectKey.Of(item)), KubernetesJson.Serialize(options)), cancellation);
+            await server.SendAsync(InFormat(new(HttpMethod.Delete, PathOf(ObjectKey.Of(item)), options)), cancellation);
         }
         catch (ApiException refusal) when (refusal.Status is HttpStatusCode.NotFound or HttpStatusCode.Conflict)
         {
@@ -64,30 +60,29 @@ internal sealed class Resources<T>(ApiServer server)
     }
 
     /// <summary>Lists page by page, and returns the resourceVersion from which to watch.</summary>
-    public async Task<string> ListAsync(Selection selection, Action<JsonElement> receive, CancellationToken cancellation)
+    public async Task<string> ListAsync(Selection selection, Action<Sighting<T>> receive, CancellationToken cancellation)
     {
         var next = "";
         while (true)
         {
             var path = $"{PathOf(selection)}&limit={PageSize}&continue={Uri.EscapeDataString(next)}";
-            using var page = Parse(await server.SendAsync(new(HttpMethod.Get, path), cancellation));
-            foreach (var item in page.RootElement.GetProperty("items").EnumerateArray())
+            var page = format.ReadPage(await server.SendAsync(InFormat(new(HttpMethod.Get, path)), cancellation));
+            foreach (var item in page.Items)
             {
                 receive(item);
             }
 
-            var metadata = page.RootElement.GetProperty("metadata");
-            next = metadata.TryGetProperty("continue", out var token) ? token.GetString() ?? "" : "";
+            next = page.Next;
             if (next.Length == 0)
             {
-                return metadata.GetProperty("resourceVersion").GetString()!;
+                return page.Version;
             }
         }
     }
 
-    /// <summary>The changes after a resourceVersion, until the server ends the watch. Each element lasts until the next.</summary>
+    /// <summary>The changes after a resourceVersion, until the server ends the watch.</summary>
     /// <exception cref="ApiException">The server reports an error, before or within the stream.</exception>
-    public async IAsyncEnumerable<(string Type, JsonElement Item)> WatchAsync(
+    public async IAsyncEnumerable<(string Type, Sighting<T> Item)> WatchAsync(
         Selection selection, string resourceVersion, [EnumeratorCancellation] CancellationToken cancellation)
     {
         // A connection that died silently would otherwise be read for ever.
@@ -95,26 +90,17 @@ internal sealed class Resources<T>(ApiServer server)
         overdue.CancelAfter(WatchLength + TimeSpan.FromSeconds(30));
 
         var query = $"watch=true&allowWatchBookmarks=true&timeoutSeconds={(int)WatchLength.TotalSeconds}&resourceVersion={resourceVersion}";
-        using var response = await server.OpenAsync(new(HttpMethod.Get, $"{PathOf(selection)}&{query}"), overdue.Token);
-        using var lines = new StreamReader(await response.Content.ReadAsStreamAsync(overdue.Token));
-        while (await lines.ReadLineAsync(overdue.Token) is { } line)
+        using var response = await server.OpenAsync(InFormat(new(HttpMethod.Get, $"{PathOf(selection)}&{query}")), overdue.Token);
+        await foreach (var change in format.ReadChangesAsync(await response.Content.ReadAsStreamAsync(overdue.Token), overdue.Token))
         {
-            using var change = Parse(line);
-            var (type, item) = (change.RootElement.GetProperty("type").GetString()!, change.RootElement.GetProperty("object"));
-            if (type == "ERROR")
-            {
-                var status = KubernetesJson.Deserialize<V1Status>(item.GetRawText());
-                throw new ApiException((HttpStatusCode)(status.Code ?? 0), status.Message);
-            }
-
-            yield return (type, item);
+            yield return change;
         }
     }
 
     private async Task<T> SendAsync(ApiRequest request, CancellationToken cancellation) =>
-        ApiJson.Read<T>(await server.SendAsync(request, cancellation));
+        format.ReadObject(await server.SendAsync(InFormat(request), cancellation));
 
-    private static JsonDocument Parse(string json) => JsonDocument.Parse(json, new() { MaxDepth = DeepestJson });
+    private ApiRequest InFormat(ApiRequest request) => request with { Accept = format.MediaType };
 
     private static string PathOf(ObjectKey key) => $"{PathOf(key.Namespace)}/{Uri.EscapeDataString(key.Name)}";
 

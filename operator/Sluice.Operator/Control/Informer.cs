@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Net;
-using System.Text.Json;
 using k8s;
 using k8s.Models;
 using Sluice.Operator.Cluster;
@@ -40,7 +39,7 @@ internal sealed partial class Informer<T>(
                 await foreach (var (type, item) in resources.WatchAsync(selection, version, cancellation))
                 {
                     Apply(type, item);
-                    version = item.GetProperty("metadata").GetProperty("resourceVersion").GetString();
+                    version = item.Version;
                     failures = 1;
                 }
 
@@ -71,14 +70,14 @@ internal sealed partial class Informer<T>(
         listed[selection].TrySetResult();
         return version;
 
-        void Receive(JsonElement item)
+        void Receive(Sighting<T> item)
         {
-            missing.Remove(ObjectKey.Of(item));
+            missing.Remove(item.Key);
             Store(item);
         }
     }
 
-    private void Apply(string type, JsonElement item)
+    private void Apply(string type, Sighting<T> item)
     {
         if (type is "ADDED" or "MODIFIED")
         {
@@ -86,25 +85,25 @@ internal sealed partial class Informer<T>(
         }
         else if (type is "DELETED")
         {
-            Remove(ObjectKey.Of(item));
+            Remove(item.Key);
         }
     }
 
-    private void Store(JsonElement json)
+    private void Store(Sighting<T> seen)
     {
         T item;
         try
         {
-            item = ApiJson.Read<T>(json);
+            item = seen.Read();
         }
-        catch (JsonException error)
+        catch (InvalidDataException error)
         {
-            LogUnreadable(typeof(T).Name, ObjectKey.Of(json), error.Message);
+            LogUnreadable(typeof(T).Name, seen.Key, error.Message);
             return;
         }
 
         item.Metadata.ManagedFields = null;
-        items[ObjectKey.Of(item)] = item;
+        items[seen.Key] = item;
         Changed?.Invoke(item);
     }
 
@@ -117,7 +116,7 @@ internal sealed partial class Informer<T>(
     }
 
     private static bool IsInterruption(Exception error) =>
-        error is ApiException or IOException or HttpRequestException or JsonException or OperationCanceledException;
+        error is ApiException or IOException or HttpRequestException or InvalidDataException or OperationCanceledException;
 
     [LoggerMessage(LogLevel.Warning, "The watch of {Kind} was interrupted: {Cause}")]
     private partial void LogInterruption(string kind, string cause);

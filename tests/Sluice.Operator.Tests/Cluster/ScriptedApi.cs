@@ -21,11 +21,12 @@ internal sealed class ScriptedApi
 
     public int Unread => requests.Reader.Count;
 
-    public Resources<T> Of<T>()
+    public Resources<T> Of<T>(IWireFormat<T>? format = null)
         where T : class, IKubernetesObject<V1ObjectMeta>
     {
         var client = new Kubernetes(new() { Host = "http://api.invalid" }, new Relay(this));
-        return new(new ApiServer(client, Fence, Examples.NewMetrics(), Clock, NullLogger<ApiServer>.Instance));
+        var server = new ApiServer(client, Fence, Examples.NewMetrics(), Clock, NullLogger<ApiServer>.Instance);
+        return new(server, format ?? new JsonWireFormat<T>());
     }
 
     /// <summary>Queues an answer, written with single quotes.</summary>
@@ -33,6 +34,9 @@ internal sealed class ScriptedApi
         Queue(() => new(status) { Content = new StringContent(body.Replace('\'', '"')) });
 
     public ScriptedApi Answer(object body) => Queue(() => new() { Content = new StringContent(KubernetesJson.Serialize(body)) });
+
+    public ScriptedApi Answer(byte[] body, HttpStatusCode status = HttpStatusCode.OK) =>
+        Queue(() => new(status) { Content = new ByteArrayContent(body) });
 
     public ScriptedApi Refuse(HttpStatusCode status, string message = "no") => Answer($"{{'kind':'Status','message':'{message}'}}", status);
 

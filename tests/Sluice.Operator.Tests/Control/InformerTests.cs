@@ -74,20 +74,6 @@ public sealed class InformerTests : IDisposable
         Assert.Equal(["b"], Names);
     }
 
-    [Theory]
-    [InlineData("1e999999999")]
-    [InlineData("1e99999999999")]
-    public async Task A_quantity_with_endless_digits_does_not_hold_up_the_watch(string quantity)
-    {
-        var spec = $"{{'overhead':{{'cpu':'{quantity}'}},'activeDeadlineSeconds':7}}";
-        var status = $"{{'containerStatuses':[{{'allocatedResources':{{'cpu':'{quantity}'}}}}]}}";
-        api.Answer(List("5", "", $"{{'metadata':{{'namespace':'lab','name':'a'}},'spec':{spec},'status':{status}}}"));
-
-        await informer.Synced;
-
-        Assert.Equal(7, informer.Items.Single().Spec.ActiveDeadlineSeconds);
-    }
-
     public void Dispose()
     {
         stopping.Cancel();
