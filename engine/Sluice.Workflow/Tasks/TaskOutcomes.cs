@@ -43,17 +43,14 @@ internal sealed class TaskOutcomes(FileSystem files, WorkDirectory work, TimePro
     /// <summary>The outcome of a task that need not run, because its <c>storeDir</c> has all of its outputs.</summary>
     public async Task<TaskOutcome?> FindStoredAsync(TaskPlan plan, TaskTry first, CancellationToken cancellation)
     {
-        if (plan.StoreDirectory is not { } store || await IsUnfinishedAsync(plan, store, cancellation))
+        if (plan.StoreDirectory is not { } store || await files.StatAsync(MarkOf(plan, store), cancellation) is not null)
         {
             return null;
         }
 
         var matches = await OutputMatching.MatchAsync(files, plan.Order, store, cancellation);
         var result = TaskResult.Of(plan.Order, 0) with { Matches = matches };
-        var isWhole = plan.Outputs!.FindProblem(result) is null && plan.Outputs.FilesOf(result).Any();
-
-        // Another task may have begun to copy files that a glob matches.
-        return isWhole && !(HasGlob(plan) && await IsUnfinishedAsync(plan, store, cancellation))
+        return plan.Outputs!.FindProblem(result) is null && plan.Outputs.FilesOf(result).Any()
             ? new(first, store, result) { JournalEntry = first.Key, IsCached = true, WasFound = true, IsSkipped = true }
             : null;
     }
@@ -62,29 +59,12 @@ internal sealed class TaskOutcomes(FileSystem files, WorkDirectory work, TimePro
 
     private async Task<TaskOutcome> StoreAsync(TaskPlan plan, TaskOutcome outcome, StorePath store, CancellationToken cancellation)
     {
-        var names = Publication.Outermost(plan.Outputs!.FilesOf(outcome.Result)).Order(StringComparer.Ordinal).ToList();
-
-        // Tasks with one glob store different files, and each must take away only the mark for its own.
-        var common = MarkOf(plan, store);
-        var mark = HasGlob(plan) ? store.Join($"{common.Name}-{Digests.Of(names)}") : common;
-        await files.WriteBytesAsync(mark, [], cancellation);
-        await Task.WhenAll(names.Select(name =>
+        await files.WriteBytesAsync(MarkOf(plan, store), [], cancellation);
+        await Task.WhenAll(Publication.Outermost(plan.Outputs!.FilesOf(outcome.Result)).Select(name =>
             copier.PublishAsync(new(outcome.Directory.Join(name), store.Join(name), PublishMode.Copy, Overwrite.Always), cancellation)));
-        await files.DeleteAsync(mark, cancellation);
-        if (mark != common)
-        {
-            // An earlier release may have left it.
-            await files.DeleteAsync(common, cancellation);
-        }
-
+        await files.DeleteAsync(MarkOf(plan, store), cancellation);
         return outcome with { Directory = store, JournalEntry = outcome.Try.Key };
     }
-
-    private async Task<bool> IsUnfinishedAsync(TaskPlan plan, StorePath store, CancellationToken cancellation) => HasGlob(plan)
-        ? await files.ListAsync(store, MarkOf(plan, store).Name, depth: 1, cancellation).AnyAsync(cancellation)
-        : await files.StatAsync(MarkOf(plan, store), cancellation) is not null;
-
-    private static bool HasGlob(TaskPlan plan) => plan.Order.Outputs.Any(output => output.Glob is not null);
 
     private static StorePath MarkOf(TaskPlan plan, StorePath store) =>
         store.Join(UnfinishedMark + Digests.Of(plan.Order.Outputs.Select(output => output.Pattern)));
