@@ -40,6 +40,18 @@ public sealed class SubmitTests : IDisposable
     }
 
     [Fact]
+    public async Task A_time_with_colons_is_text_in_a_YAML_config_and_a_number_in_a_params_file()
+    {
+        terminal.Folder.Write("site.yaml", "process:\n  time: 1:30:00\n");
+        terminal.Folder.Write("params.yaml", "time: 1:30:00\n");
+
+        var run = await ManifestAsync("lab/rna", "-c", "site.yaml", "-params-file", "params.yaml");
+
+        Assert.Equal("""{"process":{"time":"1:30:00"}}""", run.Spec.ConfigData!.ToJsonString());
+        Assert.Equal("""{"time":5400}""", run.Spec.Params!.ToJsonString());
+    }
+
+    [Fact]
     public async Task A_local_project_is_printed_as_a_ConfigMap_without_what_runs_and_tools_left_in_it()
     {
         Array.ForEach(

@@ -15,11 +15,12 @@ internal static partial class SubmittedParams
     public static JsonObject Read(StorePath? file, IEnumerable<KeyValuePair<string, string>> commandLine)
     {
         var typed = commandLine.Select(pair => (pair.Key, Value: TypeOf(pair.Value)));
-        return JsonNode.Parse(JsonText.Write(GivenParams.Combine(file is null ? [] : ReadMap(file), typed)))!.AsObject();
+        MapValue fromFile = file is null ? [] : ReadMap(file, YamlText.Parse);
+        return JsonNode.Parse(JsonText.Write(GivenParams.Combine(fromFile, typed)))!.AsObject();
     }
 
     /// <summary>Reads a file of JSON or YAML.</summary>
-    public static MapValue ReadMap(StorePath file)
+    public static MapValue ReadMap(StorePath file, Func<string, object?> parseYaml)
     {
         var text = ReadText(file);
         try
@@ -27,7 +28,7 @@ internal static partial class SubmittedParams
             var value = string.IsNullOrWhiteSpace(text) ? null : Path.GetExtension(file.Name).ToUpperInvariant() switch
             {
                 ".JSON" => JsonText.Parse(text),
-                ".YAML" or ".YML" => YamlText.Parse(text),
+                ".YAML" or ".YML" => parseYaml(text),
                 _ => throw new CommandException($"The name of {file} must end in .json, .yaml or .yml."),
             };
             return value is null ? [] : value as MapValue ?? throw new CommandException($"{file} must hold a map of names and values.");
