@@ -21,7 +21,7 @@ internal sealed partial class Cleanups(
     /// <summary>Whether the run's policy asks for its intermediate files to go now.</summary>
     public static bool IsDue(WorkflowRun run) => run.Spec.Cleanup switch
     {
-        CleanupPolicy.OnSuccess => run.IsSettled() && run.Status?.Phase == RunPhase.Succeeded,
+        CleanupPolicy.OnSuccess => run.Status?.Phase == RunPhase.Succeeded && (run.IsSettled() || WasSettledWhenDeleted(run)),
         CleanupPolicy.OnDelete => run.DeletionTimestamp() is not null,
         _ => false,
     };
@@ -47,6 +47,14 @@ internal sealed partial class Cleanups(
             await cleanup.Work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
+
+    // The API server raises the generation when it marks a resource as deleted, and no status answers that.
+    private static bool WasSettledWhenDeleted(WorkflowRun run) =>
+        run.DeletionTimestamp() is not null
+        && run.Status is { } status
+        && status.ObservedGeneration == run.Generation() - 1
+        && (Launches.RetryOf(run) ?? status.ObservedRetry) == status.ObservedRetry
+        && !run.AwaitsUpload();
 
     private (Task Work, CancellationTokenSource Stopping) Start(WorkflowRun run)
     {

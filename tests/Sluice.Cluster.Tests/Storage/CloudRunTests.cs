@@ -154,6 +154,16 @@ public sealed class CloudRunTests(TestCluster cluster) : RunTest(cluster)
         Assert.Equal(0, await CountTasksAsync());
     }
 
+    [Fact]
+    public async Task A_run_that_is_deleted_as_soon_as_it_has_succeeded_leaves_no_task_directory()
+    {
+        await SucceedAsync(Steps("a") with { Cleanup = CleanupPolicy.OnSuccess });
+
+        await Space.Kubectl.RunAsync("delete", "wfr", Demo);
+
+        Assert.Equal(0, await CountTasksAsync());
+    }
+
     private static async Task AssertPublishedAsync(FileSystem files, StorePath folder)
     {
         var texts = await Task.WhenAll(

@@ -23,6 +23,21 @@ public sealed class CleanupsTests
     }
 
     [Theory]
+    [InlineData(true, 2, null, true)]
+    [InlineData(false, 2, null, false)]
+    [InlineData(true, 3, null, false)]
+    [InlineData(true, 2, "1", false)]
+    public void Deleting_a_success_leaves_its_clean_up_due_unless_an_edit_or_a_retry_is_pending(
+        bool isDeleted, int generation, string? retry, bool isDue)
+    {
+        var run = InSession("demo", CleanupPolicy.OnSuccess, RunPhase.Succeeded) with { Metadata = Run(retry: retry).Metadata };
+        run.Metadata.DeletionTimestamp = isDeleted ? Noon : null;
+        run.Metadata.Generation = generation;
+
+        Assert.Equal(isDue, Cleanups.IsDue(run));
+    }
+
+    [Theory]
     [InlineData(null, RunPhase.Succeeded, true)]
     [InlineData(CleanupPolicy.OnSuccess, RunPhase.Running, true)]
     [InlineData(CleanupPolicy.OnSuccess, RunPhase.Succeeded, false)]
