@@ -74,7 +74,7 @@ internal sealed partial class Cleanups(
 
             using var files = await stores.OpenAsync(run, _ => { }, cancellation);
             var (count, isShared) = (0, false);
-            foreach (var session in record.SessionsToClean())
+            foreach (var session in record.SessionsToClean(run.Uid()))
             {
                 if (FindSharer(run, session, runs.Items) is { } sharer)
                 {

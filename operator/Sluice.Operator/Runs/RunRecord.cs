@@ -74,7 +74,9 @@ internal sealed record RunRecord
     [JsonIgnore]
     public string Launch => $"{Number}-{Names.Hash(RunUid, 8)}";
 
-    public IReadOnlyList<Guid> SessionsToClean() => [.. (OwnSessions ?? []).Append(Session).Distinct()];
+    /// <summary>The record may still be that of a deleted resource of the same name, whose earlier sessions must stay.</summary>
+    public IReadOnlyList<Guid> SessionsToClean(string runUid) =>
+        runUid == RunUid && OwnSessions is { } own ? [.. own.Append(Session).Distinct()] : [Session];
 
     public EarlierLaunch AsEarlier(string run) => new(Launch, run, Commit, StartTime);
 

@@ -77,8 +77,8 @@ public sealed class LaunchesTests
         var second = Begin(Run(Afresh), resumed);
         var third = Begin(Run(Afresh, retry: "2"), second);
 
-        Assert.Equal(first.Session, Assert.Single(resumed.SessionsToClean()));
-        Assert.Equal(new[] { first.Session, second.Session, third.Session }, third.SessionsToClean());
+        Assert.Equal(first.Session, Assert.Single(resumed.SessionsToClean(resumed.RunUid)));
+        Assert.Equal(new[] { first.Session, second.Session, third.Session }, third.SessionsToClean(third.RunUid));
     }
 
     [Fact]
@@ -93,7 +93,15 @@ public sealed class LaunchesTests
             Begin(Run(Afresh), first with { OwnSessions = null }),
         ];
 
-        Assert.All(launches, launch => Assert.Equal(launch.Session, Assert.Single(launch.SessionsToClean())));
+        Assert.All(launches, launch => Assert.Equal(launch.Session, Assert.Single(launch.SessionsToClean(launch.RunUid))));
+    }
+
+    [Fact]
+    public void A_resource_that_never_launched_spares_the_earlier_sessions_of_a_deleted_one_of_its_name()
+    {
+        var second = Begin(Run(Afresh), first);
+
+        Assert.Equal(second.Session, Assert.Single(second.SessionsToClean("uid-2")));
     }
 
     [Fact]
@@ -101,8 +109,8 @@ public sealed class LaunchesTests
     {
         var last = Enumerable.Range(0, 150).Aggregate(first, (previous, _) => Begin(Run(Afresh), previous));
 
-        Assert.Equal(100, last.SessionsToClean().Count);
-        Assert.DoesNotContain(first.Session, last.SessionsToClean());
+        Assert.Equal(100, last.SessionsToClean(last.RunUid).Count);
+        Assert.DoesNotContain(first.Session, last.SessionsToClean(last.RunUid));
     }
 
     [Fact]
