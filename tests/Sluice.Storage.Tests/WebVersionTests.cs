@@ -3,7 +3,7 @@ using Sluice.Tests.Servers;
 
 namespace Sluice.Storage.Tests;
 
-/// <summary>A file that is read is the one that was asked after, however the server marks its answers.</summary>
+/// <summary>A read is refused if the marks show that the file has changed since its stat, but not if they merely vary.</summary>
 public sealed class WebVersionTests : IDisposable
 {
     private const string Monday = "Mon, 01 Jan 2024 00:00:00 GMT";
@@ -41,11 +41,27 @@ public sealed class WebVersionTests : IDisposable
     }
 
     [Fact]
-    public async Task A_file_that_was_replaced_on_only_some_replicas_is_refused_if_its_length_shows_it()
+    public async Task An_answer_whose_length_varies_under_one_tag_is_read_and_not_checked_again()
     {
-        answer = context => requests % 2 == 1 ? Serve(context, "acgt", "first") : Serve(context, "acgtacgt", "second");
+        answer = context => Serve(context, new string('a', requests), "constant");
 
-        await Assert.ThrowsAsync<IOException>(StatAndReadAsync);
+        Assert.Equal("aa", await StatAndReadAsync());
+        Assert.Equal(4, requests);
+        Assert.Equal("aaaaa", await files.ReadTextAsync(Reads, Token));
+        Assert.Equal(5, requests);
+    }
+
+    [Fact]
+    public async Task A_time_just_before_the_date_of_the_answer_is_no_mark()
+    {
+        answer = context =>
+        {
+            context.Response.Headers.Date = $"Mon, 01 Jan 2024 00:00:0{requests + 1} GMT";
+            return Serve(context, "acgt", tag: null, $"Mon, 01 Jan 2024 00:00:0{requests} GMT");
+        };
+
+        Assert.Equal("acgt", await StatAndReadAsync());
+        Assert.Equal(2, requests);
     }
 
     [Fact]
@@ -54,6 +70,7 @@ public sealed class WebVersionTests : IDisposable
         answer = context => Serve(context, "acgt", tag: context.Request.Method);
 
         Assert.Equal("acgt", await StatAndReadAsync());
+        Assert.Equal(3, requests);
     }
 
     [Theory]

@@ -10,14 +10,14 @@ using Sluice.Storage.Settings;
 namespace Sluice.Storage.Web;
 
 /// <summary>
-/// Files on web servers. Each is asked after once, so that it keeps one identity for the length of a run, and from then on no other
-/// version of it is read.
+/// Files on web servers. The first stat of each is kept, so that it has one identity for the length of a run. A later read is refused
+/// if the server's marks show a change. A change goes unnoticed where they are unsteady, or in a large file that has none.
 /// </summary>
 internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposable
 {
     private const long LargestDigested = 1 << 20;
-    private const long MostKeptBytes = 16 << 20;
-    private const int SecondLooks = 8;
+    private const long MostKeptBytes = 4 << 20;
+    private const int ConfirmingHeads = 3;
 
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(5);
 
@@ -125,24 +125,30 @@ internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposa
         }
     }
 
-    // Other marks alone prove nothing, so the first question is asked again, on new connections that may lead to other replicas.
+    // Marks may also differ by method, by replica or on each request. So further HEADs must agree on the new ones, and each closes its
+    // connection, so that the next may reach another replica.
     private async Task<bool> HasChangedAsync(StorePath path, WebMarks served, CancellationToken cancellation)
     {
-        if (known.GetValueOrDefault(path)?.Marks is not { } first || first.Fit(served))
+        if (known.GetValueOrDefault(path) is not { HasUnsteadyMarks: false } seen || seen.Marks.Fit(served))
         {
             return false;
         }
 
         var answers = new List<WebMarks>();
-        while (answers.Count < SecondLooks)
+        while (answers.Count < ConfirmingHeads)
         {
             using var response = await HeadAsync(path, cancellation, hangsUp: true);
-            answers.Add(WebMarks.Of(response));
+            var marks = WebMarks.Of(response);
+            if (seen.Marks.Fit(marks) || !answers.TrueForAll(earlier => earlier.Fit(marks)))
+            {
+                known[path] = seen with { HasUnsteadyMarks = true };
+                return false;
+            }
+
+            answers.Add(marks);
         }
 
-        var marksDifferByMethod = answers.TrueForAll(first.Fit);
-        var marksDifferByReplica = first.FitInLength(served) && !answers.TrueForAll(answers[0].Fit);
-        return !marksDifferByMethod && !marksDifferByReplica;
+        return true;
     }
 
     private async Task<Stream> ContinueAsync(StorePath path, string? version, long? length, long start, CancellationToken cancellation)
@@ -217,5 +223,5 @@ internal sealed class WebStore(StoreSettings settings) : ReadOnlyStore, IDisposa
         WebMarks.TagOf(response) ?? response.Content.Headers.LastModified?.ToString("u", CultureInfo.InvariantCulture);
 
     /// <summary>A file as the run first saw it, with its bytes if they are kept.</summary>
-    private sealed record SeenFile(FileEntry Entry, WebMarks Marks, byte[]? Content = null);
+    private sealed record SeenFile(FileEntry Entry, WebMarks Marks, byte[]? Content = null, bool HasUnsteadyMarks = false);
 }
