@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Sluice.Storage;
@@ -104,19 +105,23 @@ internal sealed class RecordingStore(IFileStore store, LaunchMemory memory, Work
         _ => (await work.StoreAsync("read", await files.ReadBytesAsync(path, cancellation), cancellation)).ToString(),
     };
 
-    // Asking after a web address holds the run to one version of it, and code may be reading a short answer until it changes.
+    // A stat pins the address to one version, so a short answer is read without one and can be polled.
     private async Task<string?> TryKeepAnswerAsync(StorePath path, CancellationToken cancellation)
     {
+        var buffer = ArrayPool<byte>.Shared.Rent(LongestWebAnswer);
         try
         {
             await using var content = await store.OpenReadAsync(path, cancellation);
-            var start = new byte[LongestWebAnswer];
-            var length = await content.ReadAtLeastAsync(start, start.Length, throwOnEndOfStream: false, cancellation);
-            return length < start.Length ? (await work.StoreAsync("read", start[..length], cancellation)).ToString() : null;
+            var length = await content.ReadAtLeastAsync(buffer, LongestWebAnswer, throwOnEndOfStream: false, cancellation);
+            return length < LongestWebAnswer ? (await work.StoreAsync("read", buffer[..length], cancellation)).ToString() : null;
         }
         catch (FileNotFoundException)
         {
             return Missing;
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
         }
     }
 
