@@ -26,6 +26,8 @@ internal sealed class ClassAnnotations(IReadOnlyList<Annotation> annotations)
     public bool TakesInheritedFields => OptionOf(Constructor, "includeSuperProperties") is LiteralExpression { Value: true }
         || OptionOf(Constructor, "includeSuperFields") is LiteralExpression { Value: true };
 
+    public bool ComparesInheritedFields => OptionOf(ValueEquality, "callSuper") is LiteralExpression { Value: true };
+
     public bool Has(string name) => annotations.Any(annotation => NameOf(annotation) == name);
 
     /// <summary>Whether the class has an annotation, by itself or in a bundle.</summary>

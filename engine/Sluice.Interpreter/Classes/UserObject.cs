@@ -33,7 +33,11 @@ internal class UserObject : IScriptObject, IOrdered
 
     private bool HasValueEquality => Type.Annotations.Implies(ClassAnnotations.ValueEquality);
 
+    private IEnumerable<string> InheritedFields =>
+        Type.Lineage.Skip(1).SelectMany(type => type.Members.Fields).Select(member => member.Name).Intersect(Fields.Keys);
+
     private MapValue Compared => new(Type.Annotations.FieldsOf(ClassAnnotations.ValueEquality, Fields.Keys)
+        .Union(Type.Annotations.ComparesInheritedFields ? InheritedFields : [])
         .Select(name => new KeyValuePair<object?, object?>(name, Fields[name].Value)));
 
     public void Extend(object? part) => Underlying = part is ScriptException thrown
