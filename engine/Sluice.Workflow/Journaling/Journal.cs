@@ -26,7 +26,10 @@ internal sealed class Journal(JournalFolder folder, string launch, TimeProvider 
     /// <summary>Makes sure that the launch has a segment, even if it comes to take every result in the recorded order.</summary>
     public void Begin() => Change(_ => { });
 
-    /// <summary>Notes a try that has an order. Unless it is consumed, it is stored at the end, so no order waits for it.</summary>
+    /// <summary>
+    /// Notes a try that has an order, since a clean-up needs its hash to find its directory. A hash that is never consumed is stored
+    /// at the end, so no order waits for it.
+    /// </summary>
     public void Expect(string hash)
     {
         lock (gate)

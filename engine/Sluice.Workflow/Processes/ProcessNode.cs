@@ -16,11 +16,11 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
     // Beyond this, tasks wait as inputs, which cost far less memory than orders.
     private const int DefaultMaxForks = 5000;
 
-    // They then follow in waves, since orders wait for a journal segment and those of one wave share it.
-    private const int Wave = 250;
-
     // And beyond this many waiting tasks, inputs wait as they came, before a task is made of them.
     private const int MostWaiting = 20_000;
+
+    // Once DefaultMaxForks is reached, tasks start in waves, since orders wait for a journal segment and those of one wave share it.
+    private const int Wave = 250;
 
     private readonly Run run = process.Run;
     private readonly TaskPlanner planner = new(process);
@@ -108,10 +108,15 @@ internal sealed class ProcessNode(ProcessCall process, IReadOnlyList<Channel> ou
 
     private void Advance()
     {
-        isFull &= active > refillLevel;
+        if (active <= refillLevel)
+        {
+            isFull = false;
+        }
+
         while (!isFull && run.Dispatcher.Halt is null && waiting.TryDequeue(out var task))
         {
-            isFull = ++active == maxForks;
+            active++;
+            isFull = active == maxForks;
             Dispatch(task, previous: null);
             MakeTasks();
         }

@@ -35,7 +35,7 @@ internal sealed class PodWireFormat : IWireFormat<V1Pod>
         }
     }
 
-    // Each follows its length. Null at the end of the watch.
+    // A frame is a length of four bytes and then that many bytes. The result is null at the end of the watch.
     private static async Task<byte[]?> ReadFrameAsync(Stream watch, CancellationToken cancellation)
     {
         var header = new byte[sizeof(uint)];

@@ -46,7 +46,7 @@ internal sealed class Reconstruction(WorkflowRun run, RunRecord record, RunLocat
         {
             Summary = Summary(),
             Processes = tally.Processes,
-            Resources = resources.Advise(run.Spec.Stub == true),
+            Resources = resources.Advise(ranStubs: run.Spec.Stub == true),
             Tasks = tasks.Read(),
             Files = origins.Read(),
             Notice = "This launch left no index, so it is shown from its task directories: without its graph and requests, "

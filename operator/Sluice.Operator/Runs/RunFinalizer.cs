@@ -19,8 +19,8 @@ internal sealed class RunFinalizer(Evaluations evaluations, TaskPods pods, Clean
     public string Name => Entry;
 
     /// <summary>
-    /// Whether a success still has the finalizer for its clean-up. Once that is off it stays off, though each restart looks again for
-    /// files to remove.
+    /// Whether a succeeded run still carries the finalizer for its clean-up. A restart looks again for files to remove, but does not
+    /// put the finalizer back.
     /// </summary>
     public static bool IsHeldForCleanup(WorkflowRun run) =>
         run.Spec.Cleanup == CleanupPolicy.OnSuccess && Cleanups.IsDue(run) && run.HasFinalizer(Entry);
