@@ -35,7 +35,7 @@ public sealed class OfflineTests : IDisposable
 
     [Fact]
     public async Task A_refusal_names_the_flag_as_well_as_the_variable() => Assert.Contains(
-        "lab/hello has not been downloaded, and Sluice is offline (-offline or NXF_OFFLINE).",
+        "lab/hello has not been downloaded, and Sluice is offline. With a network, try again without -offline and NXF_OFFLINE.",
         await terminal.FailureOfAsync("run", "lab/hello", "-offline"));
 
     private static string[] VersionAt(string revision) => ["config", "-value", "manifest.version", "lab/hello", "-r", revision];

@@ -12,7 +12,7 @@ internal sealed record ProjectRevision(string Name, bool IsTag, bool IsDefault, 
 /// </summary>
 internal sealed class CachedProject(string name, string folder, Git git)
 {
-    private const string Offline = "Sluice is offline (-offline or NXF_OFFLINE)";
+    private const string Offline = "Sluice is offline. With a network, try again without -offline and NXF_OFFLINE";
 
     private bool isFresh;
 
