@@ -134,7 +134,10 @@ public abstract class StoreBehaviour
     {
         await Files.WriteTextAsync(Root.Join("file"), "first", Token);
         var first = await Files.StatAsync(Root.Join("file"), Token);
-        Assert.Equal(first, await Files.ListAsync(Root, 1, Token).SingleAsync(Token));
+        var listed = await Files.ListAsync(Root, 1, Token).SingleAsync(Token);
+
+        // S3 lists no metadata, where the checksum is.
+        Assert.Equal(first, listed with { Checksum = listed.Checksum ?? first?.Checksum });
 
         await Files.AppendAsync(Root.Join("file"), " and second"u8.ToArray(), Token);
 
