@@ -5,9 +5,7 @@ using YamlDotNet.Core.Events;
 namespace Sluice.Interpreter.Text;
 
 /// <summary>Builds the value of one YAML document from the parser's events, following its aliases and merge keys.</summary>
-/// <param name="parser">Stands at the start of the document.</param>
-/// <param name="resolve">Gives the value of a scalar without quotes.</param>
-internal sealed class YamlDocumentReader(Parser parser, Func<string, object?> resolve)
+internal sealed class YamlDocumentReader(Parser parser, bool keepsText)
 {
     private const int MostAliasedValues = 1_000_000;
     private const int DeepestNesting = 1000;
@@ -33,7 +31,7 @@ internal sealed class YamlDocumentReader(Parser parser, Func<string, object?> re
         var value = node switch
         {
             Scalar { Tag.IsEmpty: true, Style: not ScalarStyle.Plain } quoted => quoted.Value,
-            Scalar scalar => scalar.Tag == "tag:yaml.org,2002:str" ? scalar.Value : resolve(scalar.Value),
+            Scalar scalar => keepsText || scalar.Tag == "tag:yaml.org,2002:str" ? scalar.Value : YamlScalars.Resolve(scalar.Value),
             SequenceStart => ReadList(),
             _ => ReadMap(),
         };

@@ -1,17 +1,11 @@
-using System.Globalization;
-using System.Numerics;
-using System.Text.RegularExpressions;
 using Sluice.Interpreter.Values;
 
 namespace Sluice.Interpreter.Text;
 
 /// <summary>What a scalar without quotes or tag means in YAML 1.1.</summary>
-internal static partial class YamlScalars
+internal static class YamlScalars
 {
-    public static object? Resolve(string text) =>
-        text.Contains(':') && Base60.IsMatch(text) ? ResolveBase60(text.Replace("_", "")) : ResolveWithoutBase60(text);
-
-    public static object? ResolveWithoutBase60(string text) => text switch
+    public static object? Resolve(string text) => text switch
     {
         "" or "~" or "null" or "Null" or "NULL" => null,
         "true" or "True" or "TRUE" or "yes" or "Yes" or "YES" or "on" or "On" or "ON" => true,
@@ -41,17 +35,4 @@ internal static partial class YamlScalars
 
         return text.AsSpan().ContainsAny('.', 'e', 'E') ? NumberText.TryDecimal(text)?.ToDouble() : null;
     }
-
-    private static object ResolveBase60(string text)
-    {
-        var (sign, parts) = (text[0] == '-' ? -1 : 1, text.TrimStart('+', '-').Split('.'));
-        var whole = parts[0].Split(':').Aggregate(BigInteger.Zero, (sum, place) => (sum * 60) + NumberText.ParseRadix(place, 10));
-        return parts is [_, var fraction]
-            ? sign * ((double)whole + double.Parse($"0.{fraction}", CultureInfo.InvariantCulture))
-            : Conversions.Narrow(sign * whole);
-    }
-
-    // Only a number with a fraction may start with a zero.
-    [GeneratedRegex(@"^[-+]?([1-9][0-9_]*(:[0-5]?[0-9])+|[0-9][0-9_]*(:[0-5]?[0-9])+\.[0-9_]*)\z")]
-    private static partial Regex Base60 { get; }
 }

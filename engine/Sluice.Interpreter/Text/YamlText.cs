@@ -10,17 +10,12 @@ public static class YamlText
     public static object? Parse(string text) => ParseAll(text).FirstOrDefault();
 
     /// <summary>The first document with every scalar as the text that was written, so that <c>007</c> and <c>1.10</c> stay.</summary>
-    public static object? ParseAsText(string text) => ParseAll(text, scalar => scalar).FirstOrDefault();
-
-    /// <summary>The first document, in which <c>1:30:00</c> is a text, as Kubernetes has it, and not the number 5400.</summary>
-    public static object? ParseWithoutBase60(string text) => ParseAll(text, YamlScalars.ResolveWithoutBase60).FirstOrDefault();
+    public static object? ParseAsText(string text) => ParseAll(text, keepsText: true).FirstOrDefault();
 
     /// <summary>Writes in block style.</summary>
     public static string Write(object? value) => YamlWriter.Write(value, new YamlLayout());
 
-    internal static List<object?> ParseAll(string text) => ParseAll(text, YamlScalars.Resolve);
-
-    internal static List<object?> ParseAll(string text, Func<string, object?> resolve)
+    internal static List<object?> ParseAll(string text, bool keepsText = false)
     {
         var parser = new Parser(new StringReader(text.TrimStart('\uFEFF')));
         var documents = new List<object?>();
@@ -29,7 +24,7 @@ public static class YamlText
             parser.Consume<StreamStart>();
             while (parser.TryConsume<DocumentStart>(out _))
             {
-                documents.Add(new YamlDocumentReader(parser, resolve).Read());
+                documents.Add(new YamlDocumentReader(parser, keepsText).Read());
                 parser.Consume<DocumentEnd>();
             }
         }

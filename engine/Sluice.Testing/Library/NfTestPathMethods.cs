@@ -11,7 +11,7 @@ internal static class NfTestPathMethods
     public static void AddTo(MethodTable<PathValue> table) => table
         .Add("getMd5", 0, (path, call) => Checksums.OfFile(OnDisk(path, call)))
         .Add("getJson", 0, (path, call) => JsonText.Parse(TextOf(path, call))).Alias("getJson", "readJSON")
-        .Add("getYaml", 0, (path, call) => YamlText.ParseWithoutBase60(TextOf(path, call)))
+        .Add("getYaml", 0, (path, call) => YamlText.Parse(TextOf(path, call)))
         .Add("getLinesGzip", 0, (path, call) => GzipLines(path, call).ToList()).Alias("getLinesGzip", "readLinesGzip")
         .Add("getTextGzip", 0, (path, call) => string.Join('\n', GzipLines(path, call)))
         .Add("grepLineGzip", 1, (path, call) => GzipLines(path, call).ElementAtOrDefault(call.Integer(0)))

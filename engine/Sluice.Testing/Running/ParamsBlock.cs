@@ -34,7 +34,7 @@ internal sealed class ParamsBlock(MapValue values, IReadOnlyDictionary<string, o
         var file = call.Path(0).Location;
         var scope = call.Runtime.CreateNamespace().CreateScope(new Block("a params file", []) { Variables = variables });
         var text = Printing.ToText(scope.Evaluate(Parser.ParseTemplate(Project.Read(file))));
-        var parsed = file.Name.EndsWith(".json", StringComparison.Ordinal) ? JsonText.Parse(text) : YamlText.ParseWithoutBase60(text);
+        var parsed = file.Name.EndsWith(".json", StringComparison.Ordinal) ? JsonText.Parse(text) : YamlText.Parse(text);
         values.SetAll(parsed as MapValue ?? throw new ScriptException($"{file} does not hold a map of parameters."));
     }
 

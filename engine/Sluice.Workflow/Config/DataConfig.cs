@@ -31,7 +31,7 @@ internal sealed class DataConfig
         try
         {
             var isJson = source.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && !string.IsNullOrWhiteSpace(source.Text);
-            data = isJson ? JsonText.Parse(source.Text) : YamlText.ParseWithoutBase60(source.Text);
+            data = isJson ? JsonText.Parse(source.Text) : YamlText.Parse(source.Text);
         }
         catch (Exception error) when (ScriptException.Translate(error) is { } cause)
         {

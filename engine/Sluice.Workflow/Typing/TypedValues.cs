@@ -90,7 +90,7 @@ internal sealed class TypedValues(ScriptNamespace names)
         return Path.GetExtension(name).ToLowerInvariant() switch
         {
             ".json" => Convert(Structured(JsonText.Parse(Text())), type, name),
-            ".yaml" or ".yml" => Convert(Structured(YamlText.ParseWithoutBase60(Text())), type, name),
+            ".yaml" or ".yml" => Convert(Structured(YamlText.Parse(Text())), type, name),
             ".csv" when type.IsCollection() => Collection(Rows(file, ",", type), type, index => $"{name}, row {index + 1}"),
             ".tsv" when type.IsCollection() => Collection(Rows(file, "\t", type), type, index => $"{name}, row {index + 1}"),
             _ => throw new ScriptException($"a {type.Span.Text} is read from a .csv, .tsv, .json or .yaml file, which {name} is not"),

@@ -40,7 +40,7 @@ public sealed class SubmitTests : IDisposable
     }
 
     [Fact]
-    public async Task A_time_with_colons_is_text_in_a_YAML_config_and_a_number_in_a_params_file()
+    public async Task A_time_with_colons_is_text_in_a_YAML_config_and_in_a_params_file()
     {
         terminal.Folder.Write("site.yaml", "process:\n  time: 1:30:00\n");
         terminal.Folder.Write("params.yaml", "time: 1:30:00\n");
@@ -48,7 +48,7 @@ public sealed class SubmitTests : IDisposable
         var run = await ManifestAsync("lab/rna", "-c", "site.yaml", "-params-file", "params.yaml");
 
         Assert.Equal("""{"process":{"time":"1:30:00"}}""", run.Spec.ConfigData!.ToJsonString());
-        Assert.Equal("""{"time":5400}""", run.Spec.Params!.ToJsonString());
+        Assert.Equal("""{"time":"1:30:00"}""", run.Spec.Params!.ToJsonString());
     }
 
     [Fact]

@@ -10,7 +10,6 @@ public sealed class TestFunctionTests : TestedProject
 
     [Theory]
     [InlineData("path('data/a.json').json.n + path('data/a.yml').yaml.Tool.version", "3")]
-    [InlineData("path('time.yml').yaml.time", "1:30:00")]
     [InlineData("path('data/sub/b.log').md5", "900150983cd24fb0d6963f7d28e17f72")]
     [InlineData("[path('data/sub').list()[0].fileName, file('data/sub').list()[0]]", "[b.log, b.log]")]
     [InlineData("getAllFilesFromDir('data', relative: true, includeDir: true, ignore: ['*.{json,yml}'])", "[, sub, sub/b.log]")]
@@ -36,7 +35,6 @@ public sealed class TestFunctionTests : TestedProject
     {
         Write("data/a.json", """{"n": 1}""");
         Write("data/a.yml", "Workflow:\n  Nextflow: 26.04.0\n  mine: 1\nTool:\n  version: 2\n");
-        Write("time.yml", "time: 1:30:00");
         Write("data/sub/b.log", "abc");
         Write("a.sam", "@HD\tVN:1.6\nr1\t4\t*\t0\t0\t*\t*\t0\t0\tacgt\t*\nr2\t4\t*\t0\t0\t*\t*\t0\t0\t*\t*\n");
         Write("a.vcf", "##date\n#CHROM\na\n");

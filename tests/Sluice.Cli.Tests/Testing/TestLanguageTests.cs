@@ -68,7 +68,6 @@ public sealed class TestLanguageTests : TestedProject
     [InlineData("", "params { word 'Yo' }", "Yo")]
     [InlineData("", "params { word = undefined ?: 'Yo' }", "Yo")]
     [InlineData("", "params { load('tests/params.yaml') }", "greet")]
-    [InlineData("", "params { load('tests/time.yaml') }", "1:30:00")]
     [InlineData("options '--word Hey'", "params { word = 'Yo' }", "Hey")]
     [InlineData("config './own.config'", "", "Ahoy")]
     [InlineData("profile 'formal'", "", "Dear")]
@@ -77,7 +76,6 @@ public sealed class TestLanguageTests : TestedProject
         Write("nextflow.config", "params.word = 'Unused'");
         Write("tests/nextflow.config", "params.word = 'Hi'\nprofiles { formal { params.word = 'Dear' } }");
         Write("tests/own.config", "process { withName: GREET { ext.word = 'Ahoy' } }");
-        Write("tests/time.yaml", "word: 1:30:00");
         Write("tests/params.yaml", "word: ${moduleDir.tokenize('/').last()}");
         WriteSuite($$"""
             test('word') {

@@ -61,15 +61,6 @@ public sealed class ParamsBlockTests
         Assert.Equal(["'007' 2 main.nf", "'b,c' 3 null"], (await pipeline.SucceedAsync(Given(("samples", name)))).Printed);
     }
 
-    [Fact]
-    public async Task A_time_with_colons_stays_text_in_a_YAML_sheet()
-    {
-        using var pipeline = new TestPipeline(Samples);
-        pipeline.Folder.Write("sheet.yml", "- id: 1:30:00\n  depth: 1\n");
-
-        Assert.Equal(["'1:30:00' 2 null"], (await pipeline.SucceedAsync(Given(("samples", "sheet.yml")))).Printed);
-    }
-
     [Theory]
     [InlineData("id;depth\na;1\n", "['id;depth']")]
     [InlineData("Run 7,\nid,depth\na,1\n", "['Run 7']")]

@@ -22,17 +22,11 @@ internal static class YamlClasses
             Statics = new MethodTable<ScriptClass>().AddProperty("FlowStyle", (_, _) => Find("FlowStyle")),
         },
         "FlowStyle" => NamedConstant.Class("org.yaml.snakeyaml.DumperOptions.FlowStyle", "BLOCK", "FLOW", "AUTO"),
-        "YamlSlurper" => Slurper.Class("groovy.yaml.YamlSlurper", Slurp),
+        "YamlSlurper" =>
+            Slurper.Class("groovy.yaml.YamlSlurper", text => YamlText.ParseAll(text) is [_, _, ..] all ? all : YamlText.Parse(text)),
         "YamlBuilder" => DataBuilder.Class("groovy.yaml.YamlBuilder", (content, _) => YamlWriter.Write(content, BuilderLayout)),
         _ => null,
     };
-
-    // The slurper reads through Jackson, which has no numbers in base 60.
-    private static object? Slurp(string text)
-    {
-        var documents = YamlText.ParseAll(text, YamlScalars.ResolveWithoutBase60);
-        return documents.Count > 1 ? documents : documents.FirstOrDefault();
-    }
 
     private sealed record Yaml(YamlLayout Layout) : ILibraryObject
     {

@@ -20,7 +20,7 @@ internal sealed partial record SubmittedConfig(string? Text, JsonObject? Data)
         var data = kinds[true].ToList() switch
         {
             [] => null,
-            [var only] => JsonNode.Parse(JsonText.Write(SubmittedParams.ReadMap(only, YamlText.ParseWithoutBase60)))!.AsObject(),
+            [var only] => JsonNode.Parse(JsonText.Write(SubmittedParams.ReadMap(only)))!.AsObject(),
             _ => throw new CommandException("A run takes one config file of JSON or YAML. Merge them, or write the others as config text."),
         };
         var lines = kinds[false].Select(file => WithIncludes(file, 0).TrimEnd())

@@ -15,12 +15,11 @@ internal static partial class SubmittedParams
     public static JsonObject Read(StorePath? file, IEnumerable<KeyValuePair<string, string>> commandLine)
     {
         var typed = commandLine.Select(pair => (pair.Key, Value: TypeOf(pair.Value)));
-        MapValue fromFile = file is null ? [] : ReadMap(file, YamlText.Parse);
-        return JsonNode.Parse(JsonText.Write(GivenParams.Combine(fromFile, typed)))!.AsObject();
+        return JsonNode.Parse(JsonText.Write(GivenParams.Combine(file is null ? [] : ReadMap(file), typed)))!.AsObject();
     }
 
     /// <summary>Reads a file of JSON or YAML.</summary>
-    public static MapValue ReadMap(StorePath file, Func<string, object?> parseYaml)
+    public static MapValue ReadMap(StorePath file)
     {
         var text = ReadText(file);
         try
@@ -28,7 +27,7 @@ internal static partial class SubmittedParams
             var value = string.IsNullOrWhiteSpace(text) ? null : Path.GetExtension(file.Name).ToUpperInvariant() switch
             {
                 ".JSON" => JsonText.Parse(text),
-                ".YAML" or ".YML" => parseYaml(text),
+                ".YAML" or ".YML" => YamlText.Parse(text),
                 _ => throw new CommandException($"The name of {file} must end in .json, .yaml or .yml."),
             };
             return value is null ? [] : value as MapValue ?? throw new CommandException($"{file} must hold a map of names and values.");
